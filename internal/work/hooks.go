@@ -1,0 +1,78 @@
+package work
+
+import (
+	"errors"
+	"time"
+)
+
+// ErrOtherSpace says that a State was not made by a search of this model.
+var ErrOtherSpace = errors.New("the saved subproblems do not fit this model")
+
+// Hooks steer a search. The zero value changes nothing.
+type Hooks struct {
+	// Resume replaces the root by these subproblems, starts from this incumbent,
+	// and adds this effort to the result. Limits count only new work. "Optimal" and
+	// "infeasible" then speak of these subproblems and this incumbent alone.
+	Resume *State
+
+	// Save receives the state every SaveEvery, if that is above 0, and once more
+	// when the search ends without an error. Calls never overlap. An error ends
+	// the search and comes back from Solve.
+	Save      func(State) error
+	SaveEvery time.Duration
+
+	// SplitInto, if above 0, searches best first, one branching at a time, and
+	// stops as at a node limit once this many subproblems are open.
+	SplitInto int
+
+	// Offers brings solutions found elsewhere, in the model's variables. Each is
+	// checked, and dropped if it is infeasible or no better.
+	Offers <-chan []int64
+	// Improved receives each new incumbent. Calls never overlap.
+	Improved func(x []int64)
+
+	// Trace receives each node when its own work is done, parents first. It makes
+	// the search run on one thread and on the model's own variables.
+	Trace func(TracedNode)
+
+	// Off lists techniques to do without, to measure what they give.
+	Off Technique
+}
+
+// A Technique is a set of the search's optional parts.
+type Technique uint
+
+// The techniques that can be turned off.
+const (
+	Tabu          Technique = 1 << iota // tabu search for solutions
+	CoreSearch                          // exact search of small cores for solutions
+	Fixing                              // reduced-cost fixing
+	Penalties                           // branching by penalties, and not on the most fractional
+	BoundFlipping                       // the long-step ratio test
+	BestFirst                           // open subproblems by bound, and not depth first
+	Vectors                             // assembly, and not the plain Go twins
+)
+
+// An Outcome says how the work on a node ended.
+type Outcome uint8
+
+// The outcomes of a node.
+const (
+	Branched   Outcome = iota
+	Integer            // its LP solution was feasible
+	Infeasible         // its LP had no solution
+	CutOff             // its bound was no better than the incumbent
+	Fathomed           // a separator dropped it
+)
+
+// A TracedNode describes one node for a drawing of the tree.
+type TracedNode struct {
+	ID, Parent int64     // IDs count from 1; the root's parent is 0
+	Branch     string    // the decision that made it, such as "x3 = 0"
+	Bound      float64   // its last LP's objective in the model's units; NaN if there was none
+	Point      []float64 // that LP's solution, or nil
+	Cuts       []string  // such as "ace: x1 + x2 + x3 = 2"
+	Fixed      int       // variables that reduced costs fixed here
+	Outcome    Outcome
+	By         string // the separator that fathomed it
+}

@@ -1,0 +1,165 @@
+package separators
+
+import (
+	"github.com/mdmkphighs/mdmkp-highs/internal/node"
+	"github.com/mdmkphighs/mdmkp-highs/internal/program"
+)
+
+// A Node is what a separator sees of the search, and how it acts on it.
+//
+// The model appears in integers: each row, and the objective, is scaled to whole
+// numbers with no common factor, and the objective is maximised and has no
+// constant. Variables keep their own units. Integers are exact; floating-point
+// values come from the LP, which may be in single precision, and only suggest.
+// Slices belong to the solver and must not be changed or kept.
+//
+// What a separator asks for takes effect when it returns.
+type Node node.View
+
+func (n *Node) context() *node.Context { return (*node.View)(n).Context() }
+
+// Variables returns the number of variables.
+func (n *Node) Variables() int { return n.context().Variables() }
+
+// Rows returns the number of the model's rows.
+func (n *Node) Rows() int { return len(n.context().Program.Rows) }
+
+// Row returns a row of the model.
+func (n *Node) Row(i int) Row {
+	row := n.context().Program.Rows[i]
+	return Row{wrapSum(row.Sum), row.Lower, row.Upper}
+}
+
+// Objective returns the sum that is maximised.
+func (n *Node) Objective() Sum { return wrapSum(n.context().Program.Objective) }
+
+// Count returns the sum of all variables. It is a row of every LP, so a cut on
+// it is only a change of bounds.
+func (n *Node) Count() Sum {
+	c := n.context()
+	return wrapSum(c.Sums[len(c.Program.Rows)])
+}
+
+// Bounds returns a variable's bounds at this node.
+func (n *Node) Bounds(j int) (lower, upper int64) {
+	c := n.context()
+	return c.Lower[:c.Variables()][j], c.Upper[j]
+}
+
+// Limits returns the limits that rows and branches on this very Sum have set.
+func (n *Node) Limits(s Sum) (lower, upper int64) {
+	c := n.context()
+	if column := c.ColumnOf(s.unwrap()); column >= 0 {
+		return c.Lower[column], c.Upper[column]
+	}
+	return NoLower, NoUpper
+}
+
+// Free returns the variables that are not fixed, in no order.
+func (n *Node) Free() []int { return n.context().Free }
+
+// Depth returns the number of fixed variables, whether a branch fixed them or
+// a reduced cost. This is the thesis's depth.
+func (n *Node) Depth() int { return n.context().Depth() }
+
+// Level returns the number of branchings above the node.
+func (n *Node) Level() int { return n.context().Level }
+
+// Value returns a variable's value in the LP's solution.
+func (n *Node) Value(j int) float64 { return n.context().LP.Value(n.variable(j)) }
+
+// ReducedCost returns what the LP's objective gains if a variable rises by one.
+// It is 0 for a fixed variable.
+func (n *Node) ReducedCost(j int) float64 { return n.context().LP.ReducedCost(n.variable(j)) }
+
+// variable returns j, and panics as an index would if there is no such variable.
+func (n *Node) variable(j int) int {
+	_ = n.context().Program.Lower[j]
+	return j
+}
+
+// Dual returns what the LP's objective gains if row i of the model rises by one:
+// positive for a budget that binds, negative for a demand.
+func (n *Node) Dual(i int) float64 {
+	c := n.context()
+	_ = c.Program.Rows[i]
+	return c.LP.ReducedCost(c.Variables() + i)
+}
+
+// Activity returns a sum's value in the LP's solution.
+func (n *Node) Activity(s Sum) float64 {
+	c, sum := n.context(), s.unwrap()
+	if column := c.ColumnOf(sum); column >= 0 {
+		return c.LP.Value(column)
+	}
+	total := 0.0
+	for k, j := range sum.Vars {
+		if c.Lower[j] == c.Upper[j] {
+			total += float64(sum.Weights[k] * c.Lower[j])
+		} else {
+			total += float64(sum.Weights[k]) * c.LP.Value(j)
+		}
+	}
+	return total
+}
+
+// Bound returns the LP's objective.
+func (n *Node) Bound() float64 { return n.context().LP.Bound() }
+
+// Incumbent returns the best solution so far, or nil.
+func (n *Node) Incumbent() []int64 { return n.context().Incumbent }
+
+// Cutoff returns the least objective that is still worth finding, or NoLower.
+func (n *Node) Cutoff() int64 { return n.context().Cutoff }
+
+// A Window is the range of how many free items every feasible completion of a
+// node takes. For quantities, it counts units above the lower bounds. FewestRow
+// and MostRow are the rows that set its ends, or -1.
+type Window struct {
+	Fewest, Most       int64
+	FewestRow, MostRow int
+}
+
+// Window returns the fewest free items that meet every demand, heaviest first,
+// and the most that fit every budget, lightest first. This is the thesis's
+// FACEBT. A row that no completion can meet makes Fewest exceed Most.
+func (n *Node) Window() Window {
+	c := n.context()
+	return Window(c.Windows.Of(c.Domain))
+}
+
+// ImprovingWindow is Window with one more demand, that the objective reach the
+// cutoff. That demand has the number Rows().
+func (n *Node) ImprovingWindow() Window {
+	c := n.context()
+	return Window(c.Windows.WithCutoff(c.Domain, c.Cutoff))
+}
+
+// Taken returns the sum of all lower bounds: the items already chosen.
+func (n *Node) Taken() (count int64) {
+	c := n.context()
+	for _, lower := range c.Lower[:c.Variables()] {
+		count += lower
+	}
+	return count
+}
+
+// AddLocal adds a row that holds in this node's subtree.
+func (n *Node) AddLocal(row Row) { n.request(node.Local, 0, row.unwrap()) }
+
+// AddGlobal adds a row that holds in the whole tree.
+func (n *Node) AddGlobal(row Row) { n.request(node.Global, 0, row.unwrap()) }
+
+// Tighten narrows a variable's bounds in this node's subtree.
+func (n *Node) Tighten(j int, lower, upper int64) {
+	n.request(node.Tighten, n.variable(j), program.Row{Lower: lower, Upper: upper})
+}
+
+// Branch splits the node into s ≤ k and s ≥ k+1. A branch that leaves one child
+// empty by the limits already set on s is ignored.
+func (n *Node) Branch(s Sum, k int64) { n.request(node.Branch, 0, s.AtMost(k).unwrap()) }
+
+func (n *Node) request(kind node.RequestKind, variable int, row program.Row) {
+	c := n.context()
+	c.Requests = append(c.Requests, node.Request{Kind: kind, Variable: variable, Row: row})
+}

@@ -1,0 +1,54 @@
+package solver
+
+import (
+	"errors"
+	"fmt"
+	"time"
+)
+
+// Options set up a search. The zero value searches to a proof on all cores.
+type Options struct {
+	// Threads is the number of workers; 0 is one a core. With 1, a search that no
+	// clock stops repeats exactly.
+	Threads int
+
+	// The search stops at whichever of these comes first. 0 is no limit.
+	TimeLimit time.Duration
+	NodeLimit int64
+	Gap       float64 // as in Progress.Gap
+
+	// MinDepth keeps separators from nodes with fewer fixed variables.
+	MinDepth int
+
+	// FathomByHalves is the thesis's workaround: where a separator fathoms a node,
+	// set every free variable to 0.5 and leave the rest to the LP and branching.
+	FathomByHalves bool
+
+	// HighsOnly sends every LP through HiGHS, and none to the dense kernel.
+	HighsOnly bool
+
+	// Textbook searches as a first course would: on one thread, depth first, on the
+	// first fractional variable, down branch first, with separators before the first
+	// LP is used, and with no presolve, heuristic, fixing or rounding of bounds.
+	Textbook bool
+
+	// Start is a feasible solution to begin from, or nil.
+	Start []int64
+
+	// Progress, if set, is called a few times a second, never twice at once.
+	Progress func(Progress)
+}
+
+func (o Options) validate() error {
+	switch {
+	case o.Threads < 0 || o.Threads > maxThreads:
+		return fmt.Errorf("the number of threads must be from 0 to %d", maxThreads)
+	case o.TimeLimit < 0 || o.NodeLimit < 0 || o.MinDepth < 0:
+		return errors.New("a limit or a depth must not be negative")
+	case !(o.Gap >= 0):
+		return errors.New("the gap must be a number, 0 or more")
+	}
+	return nil
+}
+
+const maxThreads = 4096
