@@ -1,0 +1,24 @@
+// Package separators holds the cut callbacks of the solver: the contract that
+// they keep, the built-in ones, and the theory of covers and anticovers that
+// those rest on.
+//
+// # Writing a separator
+//
+// A [Separator] looks at a [Node] of the search and returns a [Verdict]. It may
+// add rows, tighten bounds, branch on a [Sum], or drop the node. A [Lazy] one
+// may also reject a solution. The built-in separators use this contract and
+// nothing else. Package separatortest checks a separator against enumeration.
+//
+// # Equality cuts
+//
+// Take a set of items. A budget caps how many of them can be chosen: no more
+// than fit when taken lightest first. A demand sets a floor: no fewer than are
+// needed when taken heaviest first. Where the two meet, the count is known, and
+// that is an anticover-cover equality. Where they cross, nothing is feasible,
+// and the set is an anticover-cover infeasible set. [ACE] and [ACIS] make these
+// tests on all the free variables of a node.
+//
+// The theory is from Levi Delissa, "The existence and usefulness of equality
+// cuts in the Multi-Demand Multidimensional Knapsack Problem", MSc thesis, Kansas
+// State University, 2014, which these pages call the thesis.
+package separators
