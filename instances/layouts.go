@@ -1,0 +1,245 @@
+package instances
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/mdmkphighs/mdmkp-highs/internal/textfile"
+)
+
+// The benchmark layouts are bare numbers, in which line breaks carry no
+// meaning. A layout fits a file if its headers account for every number.
+
+const orlibObjectives = 6
+
+var layouts = []string{"orlib", "mknap", "single"}
+
+// A benchmark is a file's numbers, divided into cases by one layout.
+type benchmark struct {
+	layout string
+	cases  []benchmarkCase
+}
+
+type benchmarkCase struct {
+	items, budgets, demands int64
+	body                    cursor // just past the header
+}
+
+func (c benchmarkCase) size(layout string) int64 {
+	costs := c.items
+	if layout == "orlib" {
+		costs *= orlibObjectives
+	}
+	return costs + (c.budgets+c.demands)*(c.items+1)
+}
+
+func (f *File) parseNumbers(text []byte) error {
+	n, err := scanNumbers(f.name, text)
+	if err != nil {
+		return err
+	}
+	b := &benchmark{layout: f.Format}
+	if f.Format == "" {
+		b, err = detectLayout(n)
+	} else {
+		err = b.divide(n)
+	}
+	if err != nil {
+		return err
+	}
+	f.Format, f.Cases, f.source = b.layout, len(b.cases), b
+	if b.layout == "orlib" {
+		f.Objectives = orlibObjectives
+	}
+	return nil
+}
+
+func detectLayout(n *numbers) (*benchmark, error) {
+	var found *benchmark
+	var fitting []string
+	faults := map[string]error{}
+	likeliest, mostCases := layoutByLines(n), 1
+	for _, layout := range layouts {
+		b := &benchmark{layout: layout}
+		if faults[layout] = b.divide(n); faults[layout] == nil {
+			found, fitting = b, append(fitting, layout)
+		} else if len(b.cases) > mostCases {
+			likeliest, mostCases = layout, len(b.cases)
+		}
+	}
+	switch {
+	case len(fitting) == 1:
+		return found, nil
+	case len(fitting) > 1:
+		return nil, textfile.Errorf(n.name, 0, "the numbers fit the %s layouts alike; choose one with --format", strings.Join(fitting, " and "))
+	case likeliest != "":
+		return nil, fmt.Errorf("%w (read as %s)", faults[likeliest], likeliest)
+	}
+	causes := make([]string, len(layouts))
+	for i, layout := range layouts {
+		fault, _ := errors.AsType[*textfile.Error](faults[layout])
+		causes[i] = fmt.Sprintf("as %s, %s", layout, fault.Cause)
+	}
+	return nil, textfile.Errorf(n.name, textfile.LastLine(n.text), "the numbers fit no layout: %s", strings.Join(causes, "; "))
+}
+
+// layoutByLines returns the layout that the first lines look like, if any. It
+// only chooses whose complaint is shown when none fits.
+func layoutByLines(n *numbers) string {
+	c := cursor{numbers: n}
+	var lengths [2]int
+	for i := range lengths {
+		for done := false; !done && lengths[i] <= 4 && len(c.word()) > 0; done = c.endsLine() {
+			lengths[i]++
+		}
+	}
+	switch {
+	case lengths == [2]int{1, 2}:
+		return "orlib"
+	case lengths == [2]int{1, 3}:
+		return "mknap"
+	case lengths[0] == 3 || lengths[0] == 4:
+		return "single"
+	}
+	return ""
+}
+
+// divide finds the cases, and keeps those that it found before any fault.
+func (b *benchmark) divide(n *numbers) error {
+	c := cursor{numbers: n}
+	count := int64(1)
+	if b.layout != "single" {
+		var err error
+		if count, err = c.headerCount("cases"); err != nil {
+			return err
+		}
+		if count == 0 {
+			return c.errorf("the number of cases is 0")
+		}
+	}
+	for k := int64(1); k <= count; k++ {
+		which := "the model"
+		if b.layout != "single" {
+			which = fmt.Sprintf("case %d of %d", k, count)
+		}
+		if k > 1 && c.left() == 0 {
+			return c.errorf("the file is truncated: it ends before %s", which)
+		}
+		one, err := b.header(&c)
+		if err != nil {
+			return err
+		}
+		missing := one.size(b.layout) - c.left()
+		if c.skip(one.size(b.layout)); missing > 0 {
+			return c.errorf("the file is truncated: %s lacks %d of its %d numbers", which, missing, one.size(b.layout))
+		}
+		b.cases = append(b.cases, one)
+	}
+	if left := c.left(); left > 0 {
+		c.skip(1)
+		return c.errorf("numbers are left over: %d more than the header accounts for", left)
+	}
+	return nil
+}
+
+func (b *benchmark) header(c *cursor) (one benchmarkCase, err error) {
+	if one.items, err = c.headerCount("items"); err != nil {
+		return one, err
+	}
+	if one.budgets, err = c.headerCount("budgets"); err != nil {
+		return one, err
+	}
+	switch b.layout {
+	case "orlib":
+		one.demands = one.budgets
+	case "single":
+		if one.demands, err = c.headerCount("demands"); err != nil {
+			return one, err
+		}
+	}
+	if err := checkSize(one.items, one.budgets, one.demands); err != nil {
+		return one, c.errorf("the header promises %v", err)
+	}
+	// A known optimum is passed over: nothing may depend on it.
+	if b.layout == "mknap" || b.layout == "single" && one.hasBestKnown(*c) {
+		c.skip(1)
+	}
+	one.body = *c
+	return one, nil
+}
+
+func (c *cursor) headerCount(what string) (int64, error) {
+	if c.left() == 0 {
+		return 0, c.errorf("the file is truncated: it ends before the number of %s", what)
+	}
+	d := c.next()
+	count, whole := d.Int64()
+	if !whole || count < 0 {
+		return 0, c.errorf("%.40s cannot be the number of %s", d, what)
+	}
+	return count, nil
+}
+
+// hasBestKnown reports whether the single layout's optional fourth number is
+// there. The count alone would take a file that has lost its last number for
+// one without it, and shift every weight by one place. So where the lines break
+// at the end of each part under just one of the two readings, that one holds.
+func (c benchmarkCase) hasBestKnown(at cursor) bool {
+	partsEndLines := func(at cursor, extra int64) bool {
+		for _, part := range []int64{extra, c.items, c.items * c.budgets, c.budgets, c.items * c.demands} {
+			if at.skip(part); !at.endsLine() {
+				return false
+			}
+		}
+		return true
+	}
+	if with, without := partsEndLines(at, 1), partsEndLines(at, 0); with != without && c.budgets+c.demands > 0 {
+		return with
+	}
+	return at.left() > c.size("single")
+}
+
+func (b *benchmark) line(Choice, int) int { return 0 }
+
+func (b *benchmark) model(choice Choice) *Model {
+	one := b.cases[choice.Case-1]
+	c := one.body
+	m := NewKnapsack("", make([]int64, one.items))
+	readCosts := func() {
+		for j := range m.Variables {
+			m.Variables[j].Value = c.next()
+		}
+	}
+	if b.layout != "orlib" {
+		readCosts()
+	}
+	for i, terms := range c.matrix(one.budgets, one.items) {
+		m.Rows = append(m.Rows, Row{Name: budgetName(i), Terms: terms, Upper: new(c.next())})
+	}
+	for i, terms := range c.matrix(one.demands, one.items) {
+		m.Rows = append(m.Rows, Row{Name: demandName(i), Terms: terms, Lower: new(c.next())})
+	}
+	if b.layout == "orlib" {
+		c.skip(int64(choice.Objective-1) * one.items)
+		readCosts()
+		if !choice.AllDemands {
+			paired := [...]int64{min(1, one.demands), one.demands / 2, one.demands}[(choice.Objective-1)%3]
+			m.Rows = m.Rows[:one.budgets+paired]
+		}
+	}
+	return m
+}
+
+func (c *cursor) matrix(rows, items int64) [][]Term {
+	matrix := make([][]Term, rows)
+	for i := range matrix {
+		matrix[i] = make([]Term, 0, items)
+		for j := range int(items) {
+			if weight := c.next(); weight.Sign() != 0 {
+				matrix[i] = append(matrix[i], Term{j, weight})
+			}
+		}
+	}
+	return matrix
+}
