@@ -1,0 +1,36 @@
+package job
+
+import (
+	"context"
+
+	"github.com/mdmkphighs/mdmkp-highs/instances"
+	"github.com/mdmkphighs/mdmkp-highs/internal/work"
+	"github.com/mdmkphighs/mdmkp-highs/solver"
+)
+
+// A RefusedError says that the model or the settings cannot be taken, so that
+// no search began. It may wrap a *program.VariableError.
+type RefusedError struct{ Cause error }
+
+func (e *RefusedError) Error() string { return e.Cause.Error() }
+func (e *RefusedError) Unwrap() error { return e.Cause }
+
+// Run solves a model. A limit or the end of ctx gives a report and no error.
+// Mode native has no use for hooks.
+func Run(ctx context.Context, model *instances.Model, settings Settings, hooks work.Hooks) (*Report, error) {
+	list, err := settings.separators()
+	if err != nil {
+		return nil, &RefusedError{err}
+	}
+	search, err := solver.New(model, settings.options())
+	if err != nil {
+		return nil, &RefusedError{err}
+	}
+	search.Register(list...)
+	search.Steer(hooks)
+	result, err := search.Solve(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return NewReport(model, settings, result), nil
+}
