@@ -1,0 +1,204 @@
+package highsbridge
+
+// HiGHS's header defines its constants with external linkage, so only one file
+// of a program can include it. This is that file: one thin method a C function.
+
+/*
+#cgo CFLAGS: -I/usr/local/include/highs -I/usr/include/highs
+#cgo darwin CFLAGS: -I/opt/homebrew/include/highs
+#cgo LDFLAGS: -lhighs
+#cgo !darwin LDFLAGS: -lstdc++ -lm
+#cgo darwin LDFLAGS: -L/opt/homebrew/lib -lc++
+
+#include <stdlib.h>
+#include "interfaces/highs_c_api.h"
+#include "watch.h"
+*/
+import "C"
+
+import (
+	"errors"
+	"fmt"
+	"sync/atomic"
+	"unsafe"
+)
+
+// highsInt has 32 or 64 bits, as HiGHS was built.
+type highsInt = C.HighsInt
+
+// Version returns the version of the HiGHS in use, such as "1.10.0".
+func Version() string { return C.GoString(C.Highs_version()) }
+
+// An instance is one HiGHS object, and the memory that its callback shares with Go.
+type instance struct {
+	highs unsafe.Pointer
+	watch *C.Watch
+}
+
+// check turns a call's status into an error. A warning is none: HiGHS warns of
+// crossed bounds and of reaching a limit, which the model's status then tells.
+func check(status highsInt, action string) error {
+	if status == C.kHighsStatusError {
+		return errors.New("HiGHS could not " + action)
+	}
+	return nil
+}
+
+func doubles(values []float64) *C.double { return (*C.double)(unsafe.SliceData(values)) }
+
+func create() *instance {
+	watch := (*C.Watch)(C.malloc(C.sizeof_Watch))
+	*watch = C.Watch{}
+	return &instance{highs: C.Highs_create(), watch: watch}
+}
+
+func (h *instance) destroy() {
+	C.Highs_destroy(h.highs)
+	C.free(unsafe.Pointer(h.watch))
+	h.highs, h.watch = nil, nil
+}
+
+// setOption sets an option of any type from its text, as an options file would.
+func (h *instance) setOption(name, value string) error {
+	cName, cValue := C.CString(name), C.CString(value)
+	defer C.free(unsafe.Pointer(cName))
+	defer C.free(unsafe.Pointer(cValue))
+	return check(C.Highs_setStringOptionValue(h.highs, cName, cValue), "set "+name+" to "+value)
+}
+
+// passModel loads p, whose rows are given again as a matrix.
+func (h *instance) passModel(p Problem, rows matrix) error {
+	sense := highsInt(C.kHighsObjSenseMinimize)
+	if p.Maximize {
+		sense = C.kHighsObjSenseMaximize
+	}
+	var integrality []highsInt
+	if p.hasIntegers() {
+		integrality = make([]highsInt, len(p.Integer))
+		for j, integer := range p.Integer {
+			integrality[j] = C.kHighsVarTypeContinuous
+			if integer {
+				integrality[j] = C.kHighsVarTypeInteger
+			}
+		}
+	}
+	return check(C.Highs_passMip(h.highs, highsInt(len(p.Cost)), highsInt(len(p.Rows)), highsInt(len(rows.weights)),
+		C.kHighsMatrixFormatRowwise, sense, C.double(p.Offset), doubles(p.Cost), doubles(p.Lower), doubles(p.Upper),
+		doubles(rows.lower), doubles(rows.upper), unsafe.SliceData(rows.starts), unsafe.SliceData(rows.columns),
+		doubles(rows.weights), unsafe.SliceData(integrality)), "load the model")
+}
+
+func (h *instance) changeColumnBounds(j int, lower, upper float64) error {
+	return check(C.Highs_changeColBounds(h.highs, highsInt(j), C.double(lower), C.double(upper)), "change a column's bounds")
+}
+
+func (h *instance) changeRowBounds(i int, lower, upper float64) error {
+	return check(C.Highs_changeRowBounds(h.highs, highsInt(i), C.double(lower), C.double(upper)), "change a row's bounds")
+}
+
+func (h *instance) addRows(rows matrix) error {
+	return check(C.Highs_addRows(h.highs, highsInt(len(rows.lower)), doubles(rows.lower), doubles(rows.upper),
+		highsInt(len(rows.weights)), unsafe.SliceData(rows.starts), unsafe.SliceData(rows.columns), doubles(rows.weights)), "add a row")
+}
+
+func (h *instance) setSolution(values []float64) error {
+	return check(C.Highs_setSolution(h.highs, doubles(values), nil, nil, nil), "take the starting solution")
+}
+
+// startWatching makes every solver heed setStop, and the MIP solver report its progress.
+func (h *instance) startWatching() error {
+	return errors.Join(
+		check(C.Highs_setCallback(h.highs, C.HighsCCallbackType(C.mdmkp_watch), unsafe.Pointer(h.watch)), "set its callback"),
+		check(C.Highs_startCallback(h.highs, C.int(C.kHighsCallbackSimplexInterrupt)), "watch the simplex solver"),
+		check(C.Highs_startCallback(h.highs, C.int(C.kHighsCallbackIpmInterrupt)), "watch the interior point solver"),
+		check(C.Highs_startCallback(h.highs, C.int(C.kHighsCallbackMipInterrupt)), "watch the MIP solver"))
+}
+
+// setStop may be called during a run, from any goroutine.
+func (h *instance) setStop(stop bool) {
+	var flag int32
+	if stop {
+		flag = 1
+	}
+	atomic.StoreInt32((*int32)(unsafe.Pointer(&h.watch.stop)), flag)
+}
+
+// progress may be called during a run, from any goroutine. It returns false
+// until the MIP solver has reported.
+func (h *instance) progress() (Progress, bool) {
+	seen := C.mdmkp_progress(h.watch)
+	return Progress{Nodes: int64(seen.nodes), Objective: float64(seen.objective), Bound: float64(seen.bound)}, seen.reported != 0
+}
+
+func (h *instance) run() error { return check(C.Highs_run(h.highs), "solve the model") }
+
+func (h *instance) clearSolver() error { return check(C.Highs_clearSolver(h.highs), "drop its basis") }
+
+// resetScheduler ends the scheduler, and its workers, of the calling OS thread.
+func resetScheduler() { C.Highs_resetGlobalScheduler(1) }
+
+func (h *instance) status() Status {
+	switch C.Highs_getModelStatus(h.highs) {
+	case C.kHighsModelStatusOptimal:
+		return Optimal
+	case C.kHighsModelStatusInfeasible:
+		return Infeasible
+	case C.kHighsModelStatusUnbounded:
+		return Unbounded
+	case C.kHighsModelStatusUnboundedOrInfeasible:
+		return UnboundedOrInfeasible
+	case C.kHighsModelStatusInterrupt:
+		return Stopped
+	case C.kHighsModelStatusTimeLimit:
+		return TimeLimit
+	case C.kHighsModelStatusSolutionLimit: // of its three causes, only mip_max_nodes is ever set
+		return NodeLimit
+	}
+	return Unknown
+}
+
+func (h *instance) objective() float64 { return float64(C.Highs_getObjectiveValue(h.highs)) }
+
+// getSolution fills those slices of s that are not nil. Each must have its full length.
+func (h *instance) getSolution(s Solution) error {
+	return check(C.Highs_getSolution(h.highs, doubles(s.Values), doubles(s.ReducedCosts), doubles(s.Activities), doubles(s.Duals)),
+		"give its solution")
+}
+
+// dualRay reports whether there is a ray, and fills ray unless it is nil. Asked
+// to fill in a ray that it lacks, HiGHS would solve another LP to find one.
+func (h *instance) dualRay(ray []float64) (bool, error) {
+	var found highsInt
+	err := check(C.Highs_getDualRay(h.highs, &found, doubles(ray)), "give its dual ray")
+	return found != 0, err
+}
+
+// info reads one figure about the last run.
+func info[T any](name string, get func(name *C.char, value *T) highsInt) (T, error) {
+	cName := C.CString(name)
+	defer C.free(unsafe.Pointer(cName))
+	var value T
+	if get(cName, &value) != C.kHighsStatusOk { // a warning means that the figure is stale
+		return value, fmt.Errorf("HiGHS has no %s", name)
+	}
+	return value, nil
+}
+
+func (h *instance) hasFeasiblePoint() bool {
+	status, err := info("primal_solution_status", func(name *C.char, value *highsInt) highsInt {
+		return C.Highs_getIntInfoValue(h.highs, name, value)
+	})
+	return err == nil && status == C.kHighsSolutionStatusFeasible
+}
+
+// treeFigures returns the MIP solver's count of nodes and its bound, or false
+// if the run ended before that solver began.
+func (h *instance) treeFigures() (nodes int64, bound float64, ok bool) {
+	count, countErr := info("mip_node_count", func(name *C.char, value *C.int64_t) highsInt {
+		return C.Highs_getInt64InfoValue(h.highs, name, value)
+	})
+	dual, dualErr := info("mip_dual_bound", func(name *C.char, value *C.double) highsInt {
+		return C.Highs_getDoubleInfoValue(h.highs, name, value)
+	})
+	return int64(count), float64(dual), countErr == nil && dualErr == nil && count >= 0
+}
