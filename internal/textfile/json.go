@@ -1,0 +1,135 @@
+package textfile
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"strconv"
+)
+
+// A JSON walks a document value by value. Unlike json.Unmarshal it keeps every
+// digit, refuses a repeated key, and knows its line.
+type JSON struct {
+	name    string
+	text    []byte
+	decoder *json.Decoder
+
+	counted, line int // text[:counted] ends on this line
+}
+
+// OpenJSON checks a document's syntax, and that it is not another of our
+// formats or a later version than the given one.
+func OpenJSON(name string, text []byte, format string, version int) (*JSON, error) {
+	var head struct {
+		Format  string `json:"format"`
+		Version *int   `json:"version"`
+	}
+	err := json.Unmarshal(text, &head)
+	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
+		line := min(LineAt(text, max(int(syntax.Offset)-1, 0)), LastLine(text))
+		if syntax.Error() == "unexpected end of JSON input" {
+			return nil, Errorf(name, line, "the file is truncated: the JSON is not closed")
+		}
+		return nil, Errorf(name, line, "%v", err)
+	}
+	lineOf := func(key string) int { return LineAt(text, max(bytes.Index(text, []byte(strconv.Quote(key))), 0)) }
+	switch {
+	case err != nil:
+		return nil, Errorf(name, lineOf("version"), `this is no %s: expected an object whose "version" is a whole number`, format)
+	case head.Format != "" && head.Format != format:
+		return nil, Errorf(name, lineOf("format"), "this is a %.40q, not a %q", head.Format, format)
+	case head.Version != nil && *head.Version > version:
+		return nil, Errorf(name, lineOf("version"), "the file is of version %d, and this program reads up to version %d; use a newer mdmkp-highs", *head.Version, version)
+	case head.Version != nil && *head.Version < 1:
+		return nil, Errorf(name, lineOf("version"), "there is no version %d", *head.Version)
+	}
+	j := &JSON{name: name, text: text}
+	j.Rewind()
+	return j, nil
+}
+
+// Rewind goes back to the start of the document.
+func (j *JSON) Rewind() {
+	j.decoder, j.counted, j.line = json.NewDecoder(bytes.NewReader(j.text)), 0, 1
+}
+
+// Line returns the line that the walk has reached.
+func (j *JSON) Line() int {
+	offset := int(j.decoder.InputOffset())
+	j.line += bytes.Count(j.text[j.counted:offset], []byte{'\n'})
+	j.counted = offset
+	return j.line
+}
+
+// Errorf blames the line that the walk has reached.
+func (j *JSON) Errorf(format string, args ...any) error {
+	return &Error{j.name, j.Line(), fmt.Sprintf(format, args...)}
+}
+
+// Next returns the first character of the next value.
+func (j *JSON) Next() byte {
+	if rest := bytes.TrimLeft(j.text[j.decoder.InputOffset():], " \t\n\r:,"); len(rest) > 0 {
+		return rest[0]
+	}
+	return 0
+}
+
+// Raw returns the next value as it is written.
+func (j *JSON) Raw() string {
+	var raw json.RawMessage
+	_ = j.decoder.Decode(&raw) // OpenJSON has checked the syntax
+	return string(raw)
+}
+
+// Text reads a string.
+func (j *JSON) Text() (text string, err error) {
+	if j.Next() != '"' {
+		return "", j.expected("a string")
+	}
+	return text, j.decoder.Decode(&text)
+}
+
+func (j *JSON) expected(what string) error {
+	return j.Errorf("expected %s, but found %.40q", what, j.Raw())
+}
+
+// Object calls member with each key, and member must read the value.
+func (j *JSON) Object(member func(key string) error) error {
+	seen := map[string]bool{}
+	return j.sequence('{', "an object", func() error {
+		token, _ := j.decoder.Token()
+		key, _ := token.(string)
+		if seen[key] {
+			return j.Errorf("duplicate key %.40q", key)
+		}
+		seen[key] = true
+		return member(key)
+	})
+}
+
+// Array calls element for each element, which it must read.
+func (j *JSON) Array(element func() error) error { return j.sequence('[', "a list", element) }
+
+func (j *JSON) sequence(opener byte, what string, each func() error) error {
+	if j.Next() != opener {
+		return j.expected(what)
+	}
+	_, err := j.decoder.Token()
+	for err == nil && j.decoder.More() {
+		err = each()
+	}
+	if err == nil {
+		_, err = j.decoder.Token()
+	}
+	return err
+}
+
+// QuoteJSON returns text as a JSON string.
+func QuoteJSON(text string) string {
+	var quoted bytes.Buffer
+	encoder := json.NewEncoder(&quoted)
+	encoder.SetEscapeHTML(false)
+	_ = encoder.Encode(text) // a string always encodes
+	return string(bytes.TrimSpace(quoted.Bytes()))
+}
