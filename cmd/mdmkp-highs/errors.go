@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"strings"
 
 	"github.com/urfave/cli/v2"
 
@@ -42,13 +43,26 @@ func exitCode(ctx context.Context, err error, stderr io.Writer) int {
 	if err == nil {
 		return exitOK
 	}
-	_, _ = fmt.Fprintf(stderr, "%s: %s\n", programName, text.Plain(err.Error()))
+	_, _ = fmt.Fprintf(stderr, "%s: %s\n", programName, text.Plain(oneLine(err)))
 	_, isInput := errors.AsType[inputError](err)
 	var unknownHelpTopic cli.ExitCoder
 	if isInput || errors.As(err, &unknownHelpTopic) && unknownHelpTopic.ExitCode() == exitNoHelpTopic {
 		return exitBadInput
 	}
 	return exitFailed
+}
+
+// oneLine parts what errors.Join joined with semicolons, and not line breaks.
+func oneLine(err error) string {
+	joined, ok := err.(interface{ Unwrap() []error }) //nolint:errorlint // only the outermost error lays out the text
+	if !ok || !strings.Contains(err.Error(), "\n") {
+		return err.Error()
+	}
+	var parts []string
+	for _, part := range joined.Unwrap() {
+		parts = append(parts, oneLine(part))
+	}
+	return strings.Join(parts, "; ")
 }
 
 // exitNoHelpTopic is how urfave/cli marks "help" for a command that does not exist.

@@ -1,7 +1,246 @@
 package main
 
-import "github.com/urfave/cli/v2"
+import (
+	"context"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/mdmkphighs/mdmkp-highs/instances"
+	"github.com/mdmkphighs/mdmkp-highs/internal/atomicfile"
+	"github.com/mdmkphighs/mdmkp-highs/internal/job"
+	"github.com/mdmkphighs/mdmkp-highs/internal/modelfile"
+	"github.com/mdmkphighs/mdmkp-highs/internal/program"
+	"github.com/mdmkphighs/mdmkp-highs/internal/work"
+	"github.com/mdmkphighs/mdmkp-highs/solver"
+)
+
+// A solveFunc is job.Run, or something that stands in for it. It may return a
+// report with an error, which are both shown, or neither.
+type solveFunc func(context.Context, *instances.Model, job.Settings, work.Hooks) (*job.Report, error)
+
+// A runExtra is a feature of run that lives in a file of its own.
+type runExtra struct {
+	flags   []cli.Flag
+	outputs []string // those of its flags that name files to write
+	// wrap changes the main run, or returns next if its flags are not set.
+	wrap func(c *cli.Context, next solveFunc) (solveFunc, error)
+}
+
+// runExtras lists them innermost first.
+func runExtras() []runExtra {
+	return []runExtra{}
+}
+
+// builtIn is the model that run solves when it has no file. Both kinds of cut
+// fire on it, and native HiGHS needs only a few seconds.
+var builtIn = instances.Recipe{Items: 50, Budgets: 5, Demands: 5, Tightness: 0.5, Seed: 1}
+
+const outputCategory = "Files and output:"
 
 func runCommand() *cli.Command {
-	return &cli.Command{Name: "run", Usage: "solve one model", ArgsUsage: "[FILE]", Flags: solveFlags()}
+	flags := slices.Concat(modelFlags(), searchFlags(), solveFlags(), []cli.Flag{
+		&cli.StringFlag{Name: "start", Category: outputCategory, TakesFile: true, Usage: "begin from the solution in `FILE`"},
+		&cli.StringFlag{Name: "solution", Category: outputCategory, TakesFile: true, Usage: "write the best solution to `FILE`: .csv, .json, or else HiGHS's format"},
+		&cli.BoolFlag{Name: "json", Category: outputCategory, DisableDefaultText: true, Usage: "print one JSON object"},
+	})
+	for _, extra := range runExtras() {
+		flags = append(flags, extra.flags...)
+	}
+	return &cli.Command{
+		Name:      "run",
+		Usage:     "solve one model",
+		ArgsUsage: "[FILE]",
+		Description: `Solves the model in FILE to a proved optimum; - reads standard input. With no FILE,
+it solves a built-in instance and compares with ` + defaultAgainst + `.
+
+Examples:
+   mdmkp-highs run --mode both
+   mdmkp-highs run plan.csv --solution chosen.csv
+   mdmkp-highs run mdmkp_ct1.txt --case 2 --against both,native --time-limit 5m`,
+		Flags:  flags,
+		Action: run,
+	}
+}
+
+func run(c *cli.Context) error {
+	if err := wantArguments(c, 0, 1); err != nil {
+		return err
+	}
+	settings, rivals, err := runSettings(c)
+	if err != nil {
+		return err
+	}
+	if err := checkOutputs(c); err != nil {
+		return err
+	}
+	solve := job.Run
+	for _, extra := range runExtras() {
+		if solve, err = extra.wrap(c, solve); err != nil {
+			return err
+		}
+	}
+	loaded, err := modelToRun(c)
+	if err != nil {
+		return err
+	}
+	if settings.Start, err = readStart(c, loaded.Model); err != nil {
+		return err
+	}
+	if err := checkFit(c, loaded, settings, rivals); err != nil {
+		return err
+	}
+
+	catchSignals()
+	report, err := solveShown(c, solve, loaded, settings.Label(), settings)
+	if report == nil {
+		return err
+	}
+	// Whatever fails from here on, the result is still printed.
+	err = errors.Join(err, writeSolution(c, loaded.Model, report))
+	if !c.Bool("json") {
+		err = errors.Join(err, printResult(c.App.Writer, loaded, settings, report))
+	}
+	runs, rivalErr := solveRivals(c, loaded, job.Labelled{Label: settings.Label(), Report: report}, rivals, settings.Start)
+	return errors.Join(err, rivalErr, conclude(c, loaded, runs))
+}
+
+func modelToRun(c *cli.Context) (*modelfile.Loaded, error) {
+	if c.Args().Present() {
+		return loadModel(c, c.Args().First())
+	}
+	for _, flag := range modelFlags() {
+		if name := flag.Names()[0]; c.IsSet(name) {
+			return nil, usagef("--%s chooses within a file, but no FILE is given", name)
+		}
+	}
+	model, err := instances.Generate(builtIn)
+	if err != nil {
+		return nil, err
+	}
+	return &modelfile.Loaded{File: &modelfile.File{Path: model.Name, Format: "built-in", Cases: 1, Objectives: 1}, Model: model}, nil
+}
+
+// checkOutputs finds, before any work is done, a file that could not be written
+// or that would replace an input or another output.
+func checkOutputs(c *cli.Context) error {
+	flags := []string{"solution"}
+	for _, extra := range runExtras() {
+		flags = append(flags, extra.outputs...)
+	}
+	taken := map[string]string{}
+	for _, flag := range flags {
+		if !c.IsSet(flag) {
+			continue
+		}
+		path := c.String(flag)
+		if path == "-" {
+			return usagef("--%s needs a file's name, and cannot take -", flag)
+		}
+		if err := atomicfile.CheckWritable(path, c.Args().First(), c.String("start")); err != nil {
+			return usagef("--%s: %w", flag, err)
+		}
+		place := placeOf(path)
+		if other, ok := taken[place]; ok {
+			return usagef("--%s and --%s both name %s", other, flag, path)
+		}
+		taken[place] = flag
+	}
+	return nil
+}
+
+// placeOf returns one name for all the paths to a file, which need not exist.
+func placeOf(path string) string {
+	if target, err := filepath.EvalSymlinks(path); err == nil {
+		path = target
+	}
+	if whole, err := filepath.Abs(path); err == nil {
+		path = whole
+	}
+	if folder, err := filepath.EvalSymlinks(filepath.Dir(path)); err == nil {
+		path = filepath.Join(folder, filepath.Base(path))
+	}
+	return path
+}
+
+func readStart(c *cli.Context, model *instances.Model) ([]int64, error) {
+	if !c.IsSet("start") {
+		return nil, nil
+	}
+	path := c.String("start")
+	if path == "-" && c.Args().First() == "-" {
+		return nil, usagef("the model and --start cannot both come from standard input")
+	}
+	solution, err := modelfile.ReadSolution(path, c.App.Reader, model)
+	if err != nil {
+		return nil, badInput(err)
+	}
+	start, err := solution.Integers(model)
+	if err == nil {
+		_, err = model.Check(start)
+	}
+	if err != nil {
+		return nil, usagef("--start %s: %w", path, err)
+	}
+	return start, nil
+}
+
+// checkFit says beforehand if our search cannot take the model, or will be slow on it.
+func checkFit(c *cli.Context, loaded *modelfile.Loaded, settings job.Settings, rivals []rival) error {
+	if settings.Mode != job.Native {
+		if job.FarFromKnapsack(loaded.Model) {
+			logger(c).Warn().Msg("this model has many sparse rows and is far from a knapsack, so --mode native is likely faster")
+		}
+		return nil
+	}
+	if slices.ContainsFunc(rivals, func(r rival) bool { return r.settings.Mode != job.Native }) {
+		if _, err := solver.New(loaded.Model, solver.Options{}); err != nil {
+			return usagef("--against: %w; only mode native takes it", loaded.Locate(err))
+		}
+	}
+	return nil
+}
+
+// solveShown solves with progress on show, and words a refusal for the user.
+func solveShown(c *cli.Context, solve solveFunc, loaded *modelfile.Loaded, label string, settings job.Settings) (*job.Report, error) {
+	meter := newMeter(c)
+	defer meter.clear()
+	settings.Progress = meter.search(label)
+	logger(c).Debug().Str("instance", loaded.Model.Name).Str("run", label).Msg("starting")
+	report, err := solve(c.Context, loaded.Model, settings, work.Hooks{})
+	if _, ok := errors.AsType[*program.VariableError](err); ok {
+		return report, usagef("%w; --mode native takes such a model", loaded.Locate(err))
+	}
+	if _, ok := errors.AsType[*job.RefusedError](err); ok {
+		return report, badInput(err)
+	}
+	return report, err
+}
+
+func writeSolution(c *cli.Context, model *instances.Model, report *job.Report) error {
+	if !c.IsSet("solution") {
+		return nil
+	}
+	warnings, err := modelfile.WriteSolution(c.String("solution"), model, modelfile.Solution{Status: string(report.Status), Values: report.Solution})
+	warn(c, warnings)
+	return err
+}
+
+// conclude prints what is known once all runs have ended, and fails if they conflict.
+func conclude(c *cli.Context, loaded *modelfile.Loaded, runs []job.Labelled) (err error) {
+	conflicts := job.Conflicts(loaded.Model.Minimize, runs)
+	switch {
+	case c.Bool("json"):
+		err = printRunJSON(c.App.Writer, loaded, runs)
+	case len(runs) > 1:
+		_, err = fmt.Fprint(c.App.Writer, "\n", comparison(runs), "\n", verdict(runs, conflicts), "\n")
+	}
+	if len(conflicts) > 0 {
+		return errors.Join(errors.New(strings.Join(conflicts, "; ")), err)
+	}
+	return err
 }

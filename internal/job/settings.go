@@ -5,6 +5,7 @@ package job
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 	"time"
 
@@ -64,6 +65,17 @@ func (s Settings) Label() string {
 		label += "-" + Half
 	}
 	return label
+}
+
+// Under returns s with the mode and the way to fathom that a label names: any
+// mode, or one of ours followed by "-half".
+func (s Settings) Under(label string) (Settings, bool) {
+	mode, half := strings.CutSuffix(label, "-"+Half)
+	s.Mode, s.Separators, s.Fathom = mode, nil, Direct
+	if half {
+		s.Fathom = Half
+	}
+	return s, slices.Contains(Modes(), mode) && (!half || mode != Native)
 }
 
 // Validate reports a mode or a separator that does not exist.

@@ -1,0 +1,201 @@
+package main
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/mdmkphighs/mdmkp-highs/instances"
+	"github.com/mdmkphighs/mdmkp-highs/internal/job"
+	"github.com/mdmkphighs/mdmkp-highs/internal/modelfile"
+	"github.com/mdmkphighs/mdmkp-highs/internal/text"
+	"github.com/mdmkphighs/mdmkp-highs/solver"
+)
+
+// resultJSON is a report with what its file holds.
+type resultJSON struct {
+	Label string `json:"label,omitempty"`
+	job.Report
+	Format     string `json:"format"`
+	Cases      int    `json:"cases"`
+	Objectives int    `json:"objectives"`
+}
+
+// runJSON is what run --json prints.
+type runJSON struct {
+	resultJSON
+	Against []resultJSON `json:"against"`
+}
+
+func printRunJSON(w io.Writer, loaded *modelfile.Loaded, runs []job.Labelled) error {
+	results := make([]resultJSON, len(runs))
+	for i, run := range runs {
+		results[i] = resultJSON{run.Label, *run.Report, loaded.Format, loaded.Cases, loaded.Objectives}
+	}
+	results[0].Label = ""
+	encoder := json.NewEncoder(w)
+	encoder.SetEscapeHTML(false)
+	return encoder.Encode(runJSON{results[0], results[1:]})
+}
+
+const (
+	labelColumns = 11
+	pageColumns  = 80
+)
+
+// A sheet is a list of labelled lines.
+type sheet struct{ strings.Builder }
+
+func (s *sheet) addf(label, format string, args ...any) {
+	fmt.Fprintf(s, "%-*s%s\n", labelColumns, label, text.Plain(fmt.Sprintf(format, args...)))
+}
+
+// addList writes entries after a lead, on as many lines as they need.
+func (s *sheet) addList(label, lead string, entries []string) {
+	line := lead
+	for i, entry := range entries {
+		if i < len(entries)-1 {
+			entry += ","
+		}
+		if labelColumns+text.Width(line)+1+text.Width(entry) > pageColumns {
+			s.addf(label, "%s", line)
+			label, line = "", entry
+		} else {
+			line += " " + entry
+		}
+	}
+	s.addf(label, "%s", line)
+}
+
+func printResult(w io.Writer, loaded *modelfile.Loaded, settings job.Settings, r *job.Report) error {
+	var s sheet
+	s.addf("Model", "%s (%s)", loaded.Model.Name, holdings(loaded))
+	s.addf("", "%s", shape(loaded.Model))
+	s.addStatus(r)
+	s.addEffort(settings, r)
+	if r.Solution != nil {
+		s.addChosen(loaded.Model, r.Solution)
+		measured, err := job.Measure(loaded.Model, r.Solution)
+		if err != nil {
+			return err
+		}
+		if len(loaded.Model.Rows) > 0 {
+			s.WriteString("\n" + useTable(loaded.Model, measured.Use))
+		}
+	}
+	_, err := io.WriteString(w, s.String())
+	return err
+}
+
+func holdings(loaded *modelfile.Loaded) string {
+	switch {
+	case loaded.Objectives > 1:
+		return fmt.Sprintf("%s file of %s with %d objectives each", loaded.Format, text.Plural(loaded.Cases, "case"), loaded.Objectives)
+	case loaded.Cases > 1:
+		return fmt.Sprintf("%s file of %d cases", loaded.Format, loaded.Cases)
+	case loaded.Selection.Format == "":
+		return loaded.Format
+	}
+	return loaded.Format + " file of 1 model"
+}
+
+func shape(model *instances.Model) string {
+	var budgets, demands int
+	for _, row := range model.Rows {
+		if row.Upper != nil {
+			budgets++
+		}
+		if row.Lower != nil {
+			demands++
+		}
+	}
+	sense := "maximise"
+	if model.Minimize {
+		sense = "minimise"
+	}
+	return fmt.Sprintf("%s over %s, with %s and %s", sense, text.Plural(len(model.Variables), "item"), text.Plural(budgets, "budget"), text.Plural(demands, "demand"))
+}
+
+func (s *sheet) addStatus(r *job.Report) {
+	switch {
+	case r.Reason != nil:
+		s.addf("Status", "%s: %s", r.Status, *r.Reason)
+	case r.Proved():
+		s.addf("Status", "%s", r.Status)
+	case r.Objective == nil:
+		s.addf("Status", "%s: stopped before any solution was found", r.Status)
+	default:
+		s.addf("Status", "%s: stopped before a proof", r.Status)
+	}
+	if r.Objective != nil {
+		s.addf("Objective", "%s", r.Objective)
+	}
+	switch {
+	case r.Status == solver.Optimal || r.Bound == nil:
+	case r.Gap != nil:
+		s.addf("Bound", "%s (gap %s)", r.Bound, text.Percent(*r.Gap))
+	default:
+		s.addf("Bound", "%s", r.Bound)
+	}
+	if r.Rounding != nil {
+		s.addf("Rounding", "the objective has too many digits to search exactly; rounding it costs at most %s", r.Rounding)
+	}
+}
+
+func (s *sheet) addEffort(settings job.Settings, r *job.Report) {
+	nodes := text.Plural(r.Nodes, "node")
+	if r.HeuristicNodes != nil && *r.HeuristicNodes > 0 {
+		nodes += fmt.Sprintf(" (and %s in the heuristic)", text.Count(*r.HeuristicNodes))
+	}
+	s.addf("Search", "%s: %s in %s s", settings.Label(), nodes, text.Seconds(r.Seconds))
+	switch {
+	case r.Kernel != nil:
+		s.addf("LP solves", "%s by HiGHS, %s by the dense kernel (%s)", text.Count(r.LPSolves.Highs), text.Count(r.LPSolves.Dense), *r.Kernel)
+	case r.LPSolves != nil:
+		s.addf("LP solves", "%s by HiGHS", text.Count(r.LPSolves.Highs))
+	}
+	label := "Separators"
+	for _, finds := range r.Separators {
+		if finds.MinDepth == nil {
+			s.addf(label, "%s found nothing", finds.Name)
+		} else {
+			s.addf(label, "%s fired %s, from depth %d", finds.Name, text.Plural(finds.Count, "time"), *finds.MinDepth)
+		}
+		label = ""
+	}
+}
+
+func (s *sheet) addChosen(model *instances.Model, solution []instances.Decimal) {
+	var chosen []string
+	for j, value := range solution {
+		switch name := model.Variables[j].Name; value {
+		case instances.Int(0):
+		case instances.Int(1):
+			chosen = append(chosen, name)
+		default:
+			chosen = append(chosen, fmt.Sprintf("%s = %s", name, value))
+		}
+	}
+	if len(chosen) == 0 {
+		s.addf("Chosen", "nothing")
+		return
+	}
+	s.addList("Chosen", fmt.Sprintf("%s of %s:", text.Count(len(chosen)), text.Count(len(solution))), chosen)
+}
+
+// useTable gives each row's use, and its slack to the nearer limit.
+func useTable(model *instances.Model, use []instances.Decimal) string {
+	rows := [][]string{{"row", "use", "min", "max", "slack"}}
+	for i, row := range model.Rows {
+		var slack *instances.Decimal
+		if row.Upper != nil {
+			slack = new(row.Upper.Sub(use[i]))
+		}
+		if row.Lower != nil && (slack == nil || use[i].Sub(*row.Lower).Cmp(*slack) < 0) {
+			slack = new(use[i].Sub(*row.Lower))
+		}
+		rows = append(rows, []string{row.Name, use[i].String(), text.Decimal(row.Lower), text.Decimal(row.Upper), text.Decimal(slack)})
+	}
+	return text.Table(1, rows)
+}

@@ -1,0 +1,139 @@
+package job
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"runtime"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/mdmkphighs/mdmkp-highs/highsbridge"
+	"github.com/mdmkphighs/mdmkp-highs/instances"
+	"github.com/mdmkphighs/mdmkp-highs/solver"
+)
+
+// highsTolerance is HiGHS's default mip_feasibility_tolerance.
+const highsTolerance = 1e-6
+
+func runNative(ctx context.Context, model *instances.Model, settings Settings) (*Report, error) {
+	if err := model.Validate(); err != nil {
+		return nil, &RefusedError{err}
+	}
+	began := time.Now()
+	options := highsbridge.MIPOptions{
+		Threads:   cmp.Or(settings.Threads, runtime.GOMAXPROCS(0)),
+		TimeLimit: settings.TimeLimit,
+		NodeLimit: settings.NodeLimit,
+		Gap:       settings.Gap,
+	}
+	for _, value := range settings.Start {
+		options.Start = append(options.Start, float64(value))
+	}
+	if settings.Progress != nil {
+		options.Progress = func(p highsbridge.Progress) {
+			settings.Progress(solver.Progress{Objective: shortDecimal(p.Objective), Bound: shortDecimal(p.Bound), Nodes: p.Nodes, Elapsed: time.Since(began)})
+		}
+	}
+	result, err := highsbridge.SolveMIP(ctx, highsbridge.ProblemOf(model), options)
+	if err != nil {
+		return nil, &RefusedError{fmt.Errorf("native HiGHS cannot solve this model: %w", err)}
+	}
+	return nativeReport(model, settings, result, time.Since(began))
+}
+
+func nativeReport(model *instances.Model, settings Settings, result highsbridge.MIPResult, elapsed time.Duration) (*Report, error) {
+	status, err := nativeStatus(result.Status)
+	if err != nil {
+		return nil, err
+	}
+	end := solver.Progress{Bound: shortDecimal(result.Bound), Nodes: result.Nodes, Elapsed: elapsed}
+	if result.Values == nil {
+		if status == solver.Optimal {
+			return nil, errors.New("native HiGHS claims an optimum, but gives no point")
+		}
+		return newReport(model, settings, status, end), nil
+	}
+
+	point, objective, err := checkNative(model, result.Values)
+	if err != nil {
+		r := newReport(model, settings, Rejected, end)
+		r.Reason = new(err.Error())
+		return r, nil
+	}
+	end.Objective = &objective
+	if status == solver.Optimal && settings.Gap > 0 && math.Abs(result.Bound-result.Objective) > highsTolerance {
+		status = solver.GapLimit
+	}
+	if status == solver.Optimal || end.Bound != nil && gain(model.Minimize, objective, *end.Bound).Sign() > 0 {
+		end.Bound = &objective
+	}
+	r := newReport(model, settings, status, end)
+	r.Solution = point
+	return r, nil
+}
+
+func nativeStatus(status highsbridge.Status) (solver.Status, error) {
+	switch status {
+	case highsbridge.Optimal:
+		return solver.Optimal, nil
+	case highsbridge.Infeasible:
+		return solver.Infeasible, nil
+	case highsbridge.Stopped:
+		return solver.Interrupted, nil
+	case highsbridge.TimeLimit:
+		return solver.TimeLimit, nil
+	case highsbridge.NodeLimit:
+		return solver.NodeLimit, nil
+	case highsbridge.Unbounded, highsbridge.UnboundedOrInfeasible:
+		return "", &RefusedError{fmt.Errorf("the model has no optimum: native HiGHS finds it %s", status)}
+	case highsbridge.Unknown:
+	}
+	return "", errors.New("native HiGHS reached no conclusion")
+}
+
+// shortDecimal returns x to 15 digits, which hides the noise in its last bits,
+// or nil if it is not finite. A whole number keeps all its digits.
+func shortDecimal(x float64) *instances.Decimal {
+	written := strconv.FormatFloat(x, 'g', 15, 64)
+	if x == math.Trunc(x) && math.Abs(x) < 1<<63 {
+		written = strconv.FormatInt(int64(x), 10)
+	}
+	d, err := instances.ParseDecimal(written)
+	if err != nil {
+		return nil
+	}
+	return &d
+}
+
+// checkNative rounds the integer variables of HiGHS's point and checks it. The
+// check is exact, but for rows and bounds that hold a continuous variable: no
+// decimal may meet those, so they get HiGHS's tolerance.
+func checkNative(model *instances.Model, values []float64) (point []instances.Decimal, objective instances.Decimal, err error) {
+	point = make([]instances.Decimal, len(values))
+	for j, value := range values {
+		if !model.Variables[j].Continuous {
+			value = math.Round(value)
+		}
+		d := shortDecimal(value)
+		if d == nil {
+			return nil, objective, fmt.Errorf("variable %q is %g", model.Variables[j].Name, value)
+		}
+		point[j] = *d
+	}
+	measured, err := Measure(model, point)
+	if err != nil {
+		return nil, objective, err
+	}
+	var broken []string
+	for _, violation := range measured.Violations {
+		broken = append(broken, violation.String())
+	}
+	if len(broken) > 0 {
+		return nil, objective, errors.New(strings.Join(broken, "; "))
+	}
+	return point, measured.Objective, nil
+}
