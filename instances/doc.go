@@ -5,6 +5,6 @@
 // ([Generate]), from the thesis ([Example]), or from code ([NewKnapsack]).
 // [Model.Check] tells whether a point is feasible and what it is worth.
 //
-// The package reads and writes OR-Library's layouts, JSON and a planner's CSV
-// table, and needs no cgo.
+// The package reads and writes OR-Library's layouts, LP, MPS, JSON and a
+// planner's CSV table, and needs no cgo.
 package instances

@@ -3,13 +3,14 @@ package instances
 import (
 	"fmt"
 	"path/filepath"
+	"slices"
 
 	"github.com/mdmkphighs/mdmkp-highs/internal/textfile"
 )
 
 // A File is a file of models that has been read and found sound.
 type File struct {
-	Format     string   // orlib, mknap, single, json or csv
+	Format     string   // one of Formats
 	Cases      int      // how many problems it holds
 	Objectives int      // how many cost rows each case has
 	Warnings   []string // what had to be assumed in reading it
@@ -55,13 +56,40 @@ func Parse(name string, data []byte, format string) (*File, error) {
 		return nil, err
 	}
 	f := &File{Format: format, Cases: 1, Objectives: 1, Warnings: warnings, name: name}
-	if err := f.parseNumbers(text); err != nil {
+	if format == "" {
+		f.Format = detect(name, text)
+	}
+	switch read, named := readers[f.Format]; {
+	case named:
+		err = f.parseNamed(text, read)
+	case f.Format == "" || slices.Contains(layouts, f.Format):
+		err = f.parseNumbers(text)
+	default:
+		err = unknownFormat(format)
+	}
+	if err != nil {
 		return nil, err
 	}
 	return f, nil
 }
 
-// Model returns a new copy of the chosen model, named for the file and the choice.
+// readers holds the formats with names, each of which has one model.
+var readers = map[string]func(*draft, []byte) error{"lp": readLP, "mps": readMPS, "json": readJSON, "csv": readCSV}
+
+func (f *File) parseNamed(text []byte, read func(*draft, []byte) error) error {
+	d := newDraft(f.name)
+	if err := read(d, text); err != nil {
+		return err
+	}
+	if len(d.Variables) == 0 {
+		return d.errorf(textfile.LastLine(text), "the model has no variables")
+	}
+	f.source, f.Warnings = d, append(f.Warnings, d.warnings...)
+	return nil
+}
+
+// Model returns the chosen model, named for the file and the choice. Two calls
+// with the same choice may return models that share their variables and rows.
 func (f *File) Model(choice Choice) (*Model, error) {
 	choice, err := f.resolve(choice)
 	if err != nil {

@@ -20,9 +20,7 @@ func (m *Model) EvaluateDecimals(x []Decimal) (Evaluation, error) {
 			sum.add(weight, whole)
 			return
 		}
-		var a, b big.Int
-		exponent := weight.Parts(&a) + value.Parts(&b)
-		sum.add(NewDecimal(a.Mul(&a, &b), exponent), 1)
+		sum.add(weight.product(value), 1)
 	}
 	e := Evaluation{Use: make([]Decimal, len(m.Rows))}
 	var objective accumulator
@@ -40,4 +38,10 @@ func (m *Model) EvaluateDecimals(x []Decimal) (Evaluation, error) {
 		e.compare(Violation{Name: row.Name, IsRow: true, Actual: e.Use[i]}, row.Lower, row.Upper)
 	}
 	return e, nil
+}
+
+func (d Decimal) product(e Decimal) Decimal {
+	var a, b big.Int
+	exponent := d.Parts(&a) + e.Parts(&b)
+	return NewDecimal(a.Mul(&a, &b), exponent)
 }

@@ -39,7 +39,7 @@ func badInLP(r rune) bool {
 func FitsMPS(name string) bool {
 	return FitsSolution(name) && len(name) <= maxLength && strings.IndexAny(name, "$*'+-") != 0 &&
 		!strings.ContainsFunc(name, func(r rune) bool { return r > '~' }) &&
-		!slices.Contains([]string{"NAME", "OBJSENSE", "QSECTION", "QCMATRIX", "RHS", "BND"}, strings.ToUpper(name))
+		!slices.Contains([]string{"NAME", "OBJSENSE", "QSECTION", "QCMATRIX", "RHS", "RNG", "BND"}, strings.ToUpper(name))
 }
 
 // FitsSolution reports whether name is one word.

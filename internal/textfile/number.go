@@ -87,3 +87,9 @@ func (n *Notation) Plain(text string) (string, error) {
 	return "", fmt.Errorf("%q is ambiguous: write %s if it marks thousands, or %s0 if it is a decimal",
 		text, strings.NewReplacer(",", "", ".", "").Replace(plain), plain)
 }
+
+// IsNumber reports whether text is a number in some notation.
+func IsNumber(text string) bool {
+	_, point, comma := readings(text)
+	return (point || comma) && strings.IndexAny(text, "eE") != 0 && strings.ContainsAny(text, "0123456789")
+}

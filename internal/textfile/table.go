@@ -141,7 +141,7 @@ func FromSpreadsheetText(cell string, reserved ...string) string {
 
 func needsMark(text string, reserved []string) bool {
 	text = strings.TrimLeft(text, "' ")
-	return strings.IndexAny(text, "=+-@\t\r\n") == 0 || slices.Contains(reserved, strings.ToLower(text))
+	return strings.IndexAny(text, "=+-@\t\r\n") == 0 || slices.Contains(reserved, Keyword(text))
 }
 
 // MarkUnicode writes a byte-order mark if any cell is not ASCII, since Excel
@@ -155,3 +155,7 @@ func MarkUnicode(w io.Writer, records [][]string) error {
 	}
 	return nil
 }
+
+// Keyword returns a cell as it is compared with a reserved word: in lower case,
+// and without a final colon or full stop.
+func Keyword(cell string) string { return strings.TrimRight(strings.ToLower(cell), ":.") }
