@@ -202,3 +202,27 @@ func (h *instance) treeFigures() (nodes int64, bound float64, ok bool) {
 	})
 	return int64(count), float64(dual), countErr == nil && dualErr == nil && count >= 0
 }
+
+func (h *instance) readModel(path string) error {
+	cPath := C.CString(path)
+	defer C.free(unsafe.Pointer(cPath))
+	return check(C.Highs_readModel(h.highs, cPath), "read the file")
+}
+
+// getModel is the reverse of passModel.
+func (h *instance) getModel() (Problem, matrix, error) {
+	n, m, size := C.Highs_getNumCol(h.highs), C.Highs_getNumRow(h.highs), C.Highs_getNumNz(h.highs)
+	p := Problem{Cost: make([]float64, n), Lower: make([]float64, n), Upper: make([]float64, n), Integer: make([]bool, n)}
+	rows := matrix{make([]float64, m), make([]float64, m), make([]float64, size), make([]highsInt, m), make([]highsInt, size)}
+	integrality := make([]highsInt, n)
+	var sense highsInt
+	var offset C.double
+	err := check(C.Highs_getLp(h.highs, C.kHighsMatrixFormatRowwise, &n, &m, &size, &sense, &offset,
+		doubles(p.Cost), doubles(p.Lower), doubles(p.Upper), doubles(rows.lower), doubles(rows.upper),
+		unsafe.SliceData(rows.starts), unsafe.SliceData(rows.columns), doubles(rows.weights), unsafe.SliceData(integrality)), "give its model")
+	p.Maximize, p.Offset = sense == C.kHighsObjSenseMaximize, float64(offset)
+	for j, kind := range integrality {
+		p.Integer[j] = kind == C.kHighsVarTypeInteger
+	}
+	return p, rows, err
+}

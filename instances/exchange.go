@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"fmt"
 	"math"
+	"math/big"
 	"slices"
 	"strings"
 
@@ -205,4 +206,10 @@ func (d Decimal) compact() string {
 		return fmt.Sprintf("%se%d", d.digitText(), d.exponent)
 	}
 	return d.String()
+}
+
+func (d Decimal) product(e Decimal) Decimal {
+	var a, b big.Int
+	exponent := d.Parts(&a) + e.Parts(&b)
+	return NewDecimal(a.Mul(&a, &b), exponent)
 }

@@ -16,6 +16,9 @@ const programName = "mdmkp-highs"
 func commands() []*cli.Command {
 	return []*cli.Command{
 		runCommand(),
+		verifyCommand(),
+		convertCommand(),
+		generateCommand(),
 	}
 }
 

@@ -10,7 +10,6 @@ import (
 	"io/fs"
 	"iter"
 	"slices"
-	"strings"
 
 	"github.com/mdmkphighs/mdmkp-highs/instances"
 	"github.com/mdmkphighs/mdmkp-highs/internal/program"
@@ -18,7 +17,7 @@ import (
 )
 
 // Formats lists the names that --format takes.
-var Formats = []string{"orlib", "mknap", "single", "lp", "mps", "json", "csv"}
+var Formats = instances.Formats()
 
 // A Selection picks one model of a file. Its zero value picks the first, and
 // detects the format.
@@ -63,14 +62,10 @@ func Load(path string, stdin io.Reader, sel Selection) (*Loaded, error) {
 
 // Open parses the file that Load would. An empty format is detected.
 func Open(path string, stdin io.Reader, format string) (*File, error) {
-	format = strings.ToLower(format)
-	if format != "" && !slices.Contains(Formats, format) {
-		return nil, fmt.Errorf("there is no format %q; there are %s", format, strings.Join(Formats, ", "))
-	}
 	name, text, warnings, err := readText(path, stdin)
 	if errors.Is(err, fs.ErrNotExist) {
 		if example, err := instances.Example(path); err == nil {
-			return fileOf(path, "example", example, nil), nil
+			return exampleFile(path, example), nil
 		}
 	}
 	if err != nil {
@@ -102,13 +97,21 @@ func parse(name string, text []byte, format string) (*File, error) {
 	if err != nil {
 		return nil, err
 	}
+	if f.Format == "lp" || f.Format == "mps" {
+		m, err := f.Model(instances.Choice{})
+		if err != nil {
+			return nil, err
+		}
+		if difference, _ := secondReading(f.Format, text, m); difference != "" {
+			f.Warnings = append(f.Warnings, name+": HiGHS's own reader, and so the highs program, "+difference+"; the file is taken as it is written")
+		}
+	}
 	return &File{Path: name, Format: f.Format, Cases: f.Cases, Objectives: f.Objectives, Warnings: f.Warnings, model: f.Model, line: f.Line}, nil
 }
 
-// fileOf returns a file of one model, whose variables come from the given lines.
-func fileOf(path, format string, m *instances.Model, lines []int) *File {
+func exampleFile(path string, m *instances.Model) *File {
 	return &File{
-		Path: path, Format: format, Cases: 1, Objectives: 1,
+		Path: path, Format: "example", Cases: 1, Objectives: 1,
 		model: func(choice instances.Choice) (*instances.Model, error) {
 			switch {
 			case choice.Case < 0 || choice.Case > 1:
@@ -118,12 +121,7 @@ func fileOf(path, format string, m *instances.Model, lines []int) *File {
 			}
 			return m, nil
 		},
-		line: func(_ instances.Choice, variable int) int {
-			if variable < len(lines) {
-				return lines[variable]
-			}
-			return 0
-		},
+		line: func(instances.Choice, int) int { return 0 },
 	}
 }
 

@@ -8,6 +8,7 @@ import (
 
 	"github.com/mdmkphighs/mdmkp-highs/instances"
 	"github.com/mdmkphighs/mdmkp-highs/internal/alias"
+	"github.com/mdmkphighs/mdmkp-highs/internal/job"
 	"github.com/mdmkphighs/mdmkp-highs/internal/textfile"
 )
 
@@ -25,6 +26,9 @@ const noise = 1e-5
 type Solution struct {
 	Status string              // as `run --json` words it; ReadSolution leaves it empty
 	Values []instances.Decimal // one a variable, or nil if none was found
+
+	// Objective is what a file that has been read claims, if it does. It is never written.
+	Objective *instances.Decimal
 }
 
 // Integers returns the values, which must all be whole.
@@ -44,7 +48,7 @@ func (s Solution) Integers(m *instances.Model) ([]int64, error) {
 func WriteSolution(path string, m *instances.Model, s Solution) (warnings []string, err error) {
 	var e instances.Evaluation
 	if s.Values != nil {
-		if e, err = m.EvaluateDecimals(s.Values); err != nil {
+		if e, err = job.Measure(m, s.Values); err != nil {
 			return nil, err
 		}
 	}
@@ -87,21 +91,22 @@ func parseSolution(name string, text []byte, m *instances.Model) (Solution, erro
 	if err != nil {
 		return Solution{}, err
 	}
-	return Solution{Values: a.values}, nil
+	return Solution{Values: a.values, Objective: a.claimed}, nil
 }
 
 // An assignment collects the values of a model's variables from a file.
 type assignment struct {
-	file   string
-	model  *instances.Model
-	index  map[string]int
-	values []instances.Decimal
-	lines  []int // where each value was given, or 0
+	file    string
+	model   *instances.Model
+	index   map[string]int
+	values  []instances.Decimal
+	lines   []int // where each value was given, or 0
+	claimed *instances.Decimal
 }
 
 func newAssignment(file string, m *instances.Model) *assignment {
 	n := len(m.Variables)
-	a := &assignment{file, m, make(map[string]int, n), make([]instances.Decimal, n), make([]int, n)}
+	a := &assignment{file, m, make(map[string]int, n), make([]instances.Decimal, n), make([]int, n), nil}
 	names := variableNames(m)
 	for j, standIn := range alias.For(names, func(string) bool { return false }) {
 		a.index[standIn], a.index[names[j]] = j, j
@@ -142,6 +147,12 @@ func (a *assignment) set(line, j int, number string) error {
 	}
 	a.values[j], a.lines[j] = value, line
 	return nil
+}
+
+func (a *assignment) claim(objective string) {
+	if value, err := instances.ParseDecimal(objective); err == nil {
+		a.claimed = &value
+	}
 }
 
 // complete refuses a file that should list every variable and does not.

@@ -82,7 +82,11 @@ func (a *assignment) readCSV(table *textfile.Table) error {
 			if cell(valueAt) != strconv.Itoa(solutionVersion) {
 				return textfile.Errorf(a.file, line, "the file is of version %.20q, and this program reads up to version %d; use a newer mdmkp-highs", cell(valueAt), solutionVersion)
 			}
-		case "row", "result":
+		case "row":
+		case "result":
+			if cell(nameAt) == "objective" {
+				a.claim(cell(valueAt))
+			}
 		case "item":
 			ours = true
 			fallthrough

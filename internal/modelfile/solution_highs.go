@@ -122,6 +122,8 @@ func (a *assignment) readRaw(w *words) error {
 			return textfile.Errorf(a.file, w.line, `the file is truncated: it ends before "# Columns"`)
 		case fields[0] == "None":
 			return a.none(w.line)
+		case fields[0] == "Objective":
+			a.claim(fields[len(fields)-1])
 		}
 	}
 	count, err := strconv.ParseInt(fields[2], 10, 32)

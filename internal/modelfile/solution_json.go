@@ -59,6 +59,9 @@ func (a *assignment) readJSON(text []byte) error {
 				names = append(names, name)
 				return err
 			})
+		case key == "objective":
+			a.claim(j.Raw())
+			return nil
 		case key != "solution":
 			j.Raw()
 			return nil
