@@ -1,0 +1,51 @@
+# Every target works from a fresh clone: scripts/highs.sh finds HiGHS or builds it once.
+
+PROGRAM := bin/mdmkp-highs
+GO := scripts/with-highs.sh go
+
+ARGS ?= --mode both
+
+.PHONY: build run test race lint cross bench generate dist image image-test trials clean help
+
+build: ## Build bin/mdmkp-highs
+	$(GO) build -ldflags "-X main.stamp=$$(scripts/version.sh)" -o $(PROGRAM) ./cmd/mdmkp-highs
+
+run: build ## Build, then solve the built-in instance (or ARGS="...")
+	$(PROGRAM) run $(ARGS)
+
+test: ## Run the tests; ORLIB_DIR adds those on benchmark files
+	$(GO) test ./...
+
+race: ## Run the short tests of the concurrent code under the race detector
+	$(GO) test -race -short ./solver ./highsbridge
+
+lint: ## Run go vet and golangci-lint
+	scripts/with-highs.sh scripts/lint.sh
+
+cross: ## Check that the packages without cgo, and their tests, compile for arm64
+	scripts/cross.sh
+
+bench: build ## Compare with CBC and HiGHS's own MIP solver (flags in BENCH="...")
+	scripts/need.sh cbc:coinor-cbc
+	$(GO) run ./internal/bench $(BENCH)
+
+generate: ## Write the generated files again
+	$(GO) generate ./...
+
+dist: ## Write a .deb, a .tar.gz and their checksums to dist/
+	scripts/dist.sh
+
+image: ## Build the container image with docker, podman or buildah
+	scripts/image.sh
+
+image-test: ## Build and try the image with buildah alone, with no engine or registry (root)
+	scripts/image-test.sh
+
+trials: ## Try every way of installing the last commit, in clean Debian roots (root)
+	scripts/trials.sh $(TRIALS)
+
+clean: ## Remove bin/ and dist/
+	rm -rf bin dist
+
+help: ## List the targets
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / {printf "%-12s%s\n", $$1, $$2}' $(MAKEFILE_LIST)

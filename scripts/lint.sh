@@ -1,0 +1,17 @@
+#!/usr/bin/env bash
+# Runs go vet and golangci-lint, installing the latter outside the checkout if
+# the right version is not on the PATH. Run it through with-highs.sh.
+set -euo pipefail
+. "$(dirname "$0")/common.sh"
+
+wanted=2.15.0
+linter=golangci-lint
+if [ "$($linter version --short 2>/dev/null)" != $wanted ]; then
+	linter=$cache/golangci-lint-$wanted/golangci-lint
+	if [ ! -x "$linter" ]; then
+		say "building golangci-lint $wanted in ${linter%/*} (once; a few minutes)"
+		CGO_ENABLED=0 GOBIN=${linter%/*} go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v$wanted
+	fi
+fi
+go vet ./...
+"$linter" run ./...
