@@ -19,6 +19,7 @@ func commands() []*cli.Command {
 		verifyCommand(),
 		convertCommand(),
 		generateCommand(),
+		packageFileCommand(),
 	}
 }
 
@@ -48,7 +49,7 @@ func newApp() *cli.App {
    mdmkp-highs run plan.csv --solution chosen.csv
    mdmkp-highs run --help`,
 		Commands:                  commands(),
-		Flags:                     loggingFlags(),
+		Flags:                     append(loggingFlags(), versionFlag()),
 		Action:                    noCommand,
 		OnUsageError:              explainUsageError,
 		ExitErrHandler:            func(*cli.Context, error) {}, // the default ends the process
@@ -64,6 +65,9 @@ func newApp() *cli.App {
 }
 
 func noCommand(c *cli.Context) error {
+	if c.Bool("version") {
+		return printVersion(c)
+	}
 	if c.Args().Present() {
 		return usagef("there is no command %q; see %s --help", c.Args().First(), programName)
 	}
