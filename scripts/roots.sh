@@ -1,0 +1,46 @@
+# shellcheck shell=bash
+# Clean Debian roots for trying the packages and the image. Source it after common.sh.
+
+# debian_root SUITE [PACKAGE...] prints the folder of a minimal root, which is made once and kept.
+debian_root() {
+	local IFS=, mirror
+	local root="${cache:?}/roots/${*//+/p}"
+	root=${root//,/-}
+	if [ ! -d "$root" ]; then
+		[ "$(id -u)" = 0 ] || die "making a Debian root needs root"
+		need debootstrap:debootstrap
+		IFS=' ' read -r mirror _ < <(debian_mirror) || die "this machine's apt sources name no Debian archive"
+		say "making a Debian root in $root (once; a minute or two)"
+		rm -rf --one-file-system "$root.part"
+		mkdir -p "$root.part"
+		unshare --mount debootstrap --variant=minbase ${2:+"--include=${*:2}"} "$1" "$root.part" "$mirror" >"$root.log" 2>&1 ||
+			die "debootstrap failed; see $root.log"
+		rm -f "$root.log" "$root.part"/var/cache/apt/archives/*.deb
+		# The root reaches the archive in the way that this machine does.
+		apt-config dump Acquire::Check-Valid-Until Acquire::Check-Date Acquire::http::Proxy >"$root.part/etc/apt/apt.conf.d/90host"
+		mv "$root.part" "$root"
+	fi
+	echo "$root"
+}
+
+# builder_root SUITE is debian_root with what Go's own images add, but for Go itself.
+builder_root() { debian_root "$1" ca-certificates g++ git make; }
+
+# module_mirror prints a folder that serves this module's dependencies as a GOPROXY.
+module_mirror() {
+	go mod download >&2
+	echo "$(go env GOMODCACHE)/cache/download"
+}
+
+# expect_main_job reads what `run --mode both` printed, and fails unless it is the full comparison.
+expect_main_job() {
+	local output word
+	output=$(cat)
+	echo "$output"
+	for word in optimal none half native; do
+		grep -qw "$word" <<<"$output" || {
+			echo "the main job's output lacks \"$word\"" >&2
+			return 1
+		}
+	done
+}
