@@ -19,6 +19,7 @@ func commands() []*cli.Command {
 		verifyCommand(),
 		convertCommand(),
 		generateCommand(),
+		taskCommand(),
 		packageFileCommand(),
 	}
 }

@@ -1,0 +1,123 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+	"time"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/mdmkphighs/mdmkp-highs/internal/lockfile"
+	"github.com/mdmkphighs/mdmkp-highs/internal/round"
+	"github.com/mdmkphighs/mdmkp-highs/internal/slurm"
+)
+
+const (
+	mostTasks = 100_000
+
+	// windDown is the time that a task asks for beyond its work, to start and to save.
+	windDown = 5 * time.Minute
+)
+
+// shortestPoll is a variable so that tests need not wait.
+var shortestPoll = time.Second
+
+// clusterFlags are those that run and study share.
+func clusterFlags(workdirUsage string) []cli.Flag {
+	return []cli.Flag{
+		&cli.IntFlag{Name: "slurm", Category: longRunCategory, Base: 10, Usage: "spread the work over `N` tasks of a Slurm job array", DefaultText: "none"},
+		&cli.StringFlag{Name: "workdir", Category: longRunCategory, TakesFile: true, Usage: workdirUsage},
+		&cli.StringSliceFlag{Name: "sbatch", Category: longRunCategory, Usage: "add `OPTION` to the batch script, as in --sbatch=--partition=short; may be repeated"},
+		&cli.StringFlag{Name: "round", Category: longRunCategory, Value: "1h", Usage: "tasks work for `D`, and what is left then goes into a new array"},
+		&cli.BoolFlag{Name: "print-script", Category: longRunCategory, DisableDefaultText: true, Usage: "prepare the folder and print the batch script, but submit nothing"},
+	}
+}
+
+// A cluster holds what clusterFlags say.
+type cluster struct {
+	plan      round.Plan
+	array     slurm.Array
+	printOnly bool
+}
+
+// readCluster returns nil if --slurm is not set.
+func readCluster(c *cli.Context, folder string) (*cluster, error) {
+	if !c.IsSet("slurm") {
+		for _, flag := range clusterFlags("") {
+			if name := flag.Names()[0]; c.IsSet(name) {
+				return nil, usagef("--%s needs --slurm", name)
+			}
+		}
+		return nil, nil
+	}
+	k := &cluster{plan: round.Plan{Tasks: c.Int("slurm")}, printOnly: c.Bool("print-script")}
+	if k.plan.Tasks < 1 || k.plan.Tasks > mostTasks {
+		return nil, usagef("--slurm must be from 1 to %d", mostTasks)
+	}
+	if folder == "" {
+		return nil, usagef("--slurm needs --workdir, a folder that every node can reach")
+	}
+	var err error
+	if k.plan.Length, err = positiveDuration(c, "round"); err != nil {
+		return nil, err
+	}
+	for _, option := range c.StringSlice("sbatch") {
+		if err := slurm.CheckOption(option); err != nil {
+			return nil, usagef("--sbatch %q: %w", option, err)
+		}
+	}
+	if err := slurm.Installed(); err != nil && !k.printOnly {
+		return nil, usagef("%w; --print-script prepares the work for another batch system", err)
+	}
+	self, err := os.Executable()
+	if err != nil {
+		return nil, err
+	}
+	if folder, err = filepath.Abs(folder); err != nil {
+		return nil, err
+	}
+	k.array = slurm.Array{Folder: folder, Command: []string{self, "task", folder}, Tasks: k.plan.Tasks, Options: c.StringSlice("sbatch")}
+	return k, nil
+}
+
+// enter makes the shared folder and keeps other submitters from it.
+func (k *cluster) enter() (*lockfile.Lock, error) {
+	if err := os.MkdirAll(k.array.Folder, 0o777); err != nil {
+		return nil, usagef("cannot make the folder for the tasks: %w", err)
+	}
+	lock, err := lockfile.Acquire(filepath.Join(k.array.Folder, "submitter.lock"))
+	if err != nil {
+		return nil, usagef("cannot use %s: %w", k.array.Folder, err)
+	}
+	return lock, nil
+}
+
+// drive sees the work through, or only prints its script and says so. After a
+// signal the tasks go on, and at the deadline of ctx they are stopped.
+func (k *cluster) drive(ctx context.Context, c *cli.Context, driver *slurm.Driver) (printed bool, err error) {
+	driver.Array, driver.Poll = k.array, shortestPoll
+	if k.printOnly {
+		needed, err := driver.Prepare(ctx)
+		if needed && err == nil {
+			_, err = io.WriteString(c.App.Writer, driver.Array.Script())
+		}
+		return needed, err
+	}
+	switch err = driver.Run(ctx); {
+	case c.Err() != nil && errors.Is(err, context.Canceled):
+		logger(c).Info().Msgf("tasks that were submitted go on; this command picks up their work again, and `scancel --name=%s` ends them", k.array.Name())
+		return false, nil
+	case errors.Is(err, context.DeadlineExceeded):
+		return false, driver.Halt(c.Context)
+	}
+	return false, err
+}
+
+func describeCensus(census slurm.Census) string {
+	return strings.TrimSuffix(fmt.Sprintf("%d running, %d waiting", census.Running, census.Waiting), ", 0 waiting")
+}

@@ -1,0 +1,130 @@
+// Package parts cuts one search into parts for tasks that share a folder, runs
+// them, and merges what they save.
+//
+// A round starts from one state, whose open subproblems are dealt out to its
+// parts. The merged state takes, for each part, what a task saved for it, or else
+// the part as it was dealt. So a lost, damaged or misplaced file costs work, and
+// never a proof: the search is over only when the merged state has nothing open.
+package parts
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"strconv"
+
+	"github.com/mdmkphighs/mdmkp-highs/instances"
+	"github.com/mdmkphighs/mdmkp-highs/internal/checkpoint"
+	"github.com/mdmkphighs/mdmkp-highs/internal/job"
+	"github.com/mdmkphighs/mdmkp-highs/internal/round"
+	"github.com/mdmkphighs/mdmkp-highs/internal/work"
+)
+
+// Kind marks the rounds of a search.
+const Kind = "run"
+
+// PerTask is the number of parts that a round has for each task. Parts differ
+// widely in size, and with many of them the tasks still end together.
+const PerTask = 32
+
+// The files of a round.
+const (
+	modelFile    = "model.json"
+	settingsFile = "settings.json"
+	startFile    = "start" // an ordinary checkpoint of the whole search
+	partFolder   = "parts"
+	boardFolder  = "solutions"
+
+	savedSuffix = ".saved"
+	doneSuffix  = ".done" // a name of its own, which a slower twin of the task will not overwrite
+)
+
+// A division is the state that a round started from, and the parts it falls into.
+type division struct {
+	round *round.Round
+	store checkpoint.Store
+	start work.State
+}
+
+func openDivision(r *round.Round, model *instances.Model) (*division, error) {
+	d := &division{round: r, store: checkpoint.For(model)}
+	var err error
+	if d.start, err = d.store.Read(r.Path(startFile)); err != nil {
+		return nil, err
+	}
+	if r.Items != countParts(d.start, r.Tasks) {
+		return nil, fmt.Errorf("%s is damaged: its parts do not cover the search", r.Path())
+	}
+	return d, nil
+}
+
+func countParts(state work.State, tasks int) int { return min(len(state.Open), tasks*PerTask) }
+
+// Deal returns one of count parts of a state, with no effort spent on it yet.
+// Subproblems go round in turn, so that each part gets its share of the hard ones.
+func Deal(state work.State, part, count int) work.State {
+	dealt := work.State{Space: state.Space, Incumbent: state.Incumbent}
+	for i := part; i < len(state.Open); i += count {
+		dealt.Open = append(dealt.Open, state.Open[i])
+	}
+	return dealt
+}
+
+func (d *division) dealt(part int) work.State { return Deal(d.start, part, d.round.Items) }
+
+// storeOf ties a file to one part of one division.
+func (d *division) storeOf(part int) checkpoint.Store {
+	return d.store.Part(fmt.Sprintf("%s part %d of %d", d.round.Name, part, d.round.Items))
+}
+
+func (d *division) path(part int, suffix string) string {
+	return d.round.Path(partFolder, strconv.Itoa(part)+suffix)
+}
+
+func (d *division) read(part int, suffix string) (work.State, error) {
+	state, err := d.storeOf(part).Read(d.path(part, suffix))
+	if err == nil && state.Space != d.start.Space {
+		err = fmt.Errorf("%s: %w", d.path(part, suffix), work.ErrOtherSpace)
+	}
+	return state, err
+}
+
+// Cut searches from a state, or from the root if that is nil, until there are
+// parts enough for the tasks. It returns the subproblems with the best bounds,
+// and so the likely hardest, first.
+func Cut(ctx context.Context, model *instances.Model, settings job.Settings, from *work.State, tasks int) (work.State, error) {
+	// A tree that closes as fast as it opens would never be wide enough, and
+	// must not be searched to its end on a login node.
+	const nodesPerPart = 16
+	// With so many open, dealing them out anew divides the work well enough.
+	const plenty = 8
+
+	wanted := tasks * PerTask
+	settings = unlimited(settings)
+	settings.NodeLimit = int64(wanted) * nodesPerPart
+	var state work.State
+	hooks := work.Hooks{Resume: from, SplitInto: wanted, Save: func(s work.State) error { state = s; return nil }}
+	if from != nil && len(from.Open) < plenty*wanted {
+		hooks.SplitInto += len(from.Open)
+	}
+	if _, err := job.Run(ctx, model, settings, hooks); err != nil {
+		return state, err
+	}
+	state.Open = slices.Clone(state.Open)
+	slices.SortStableFunc(state.Open, func(a, b work.Subproblem) int { return cmp.Compare(b.Bound, a.Bound) })
+	return state, nil
+}
+
+// Hooks returns the hooks for the search of one part. Depth first keeps its saved
+// state small, which matters when thousands are merged. The heuristics ran before
+// the cut, and would repeat themselves in every part.
+func Hooks(part *work.State) work.Hooks {
+	return work.Hooks{Resume: part, Off: work.BestFirst | work.Tabu | work.CoreSearch}
+}
+
+// unlimited drops the user's limits, which apply to the whole and not to a part.
+func unlimited(s job.Settings) job.Settings {
+	s.TimeLimit, s.NodeLimit, s.Gap, s.Progress = 0, 0, 0, nil
+	return s
+}

@@ -1,0 +1,109 @@
+package slurm
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"os"
+	"os/exec"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// A Job is an array in Slurm's queue. It is found by its name, since Slurm
+// forgets and reuses numbers, and a submitter may die before it learns one.
+type Job struct {
+	Name    string `json:"name"`
+	ID      string `json:"id"`      // empty if another command submitted it
+	Cluster string `json:"cluster"` // empty for the local one
+}
+
+// Installed reports whether the commands that a submitter needs are at hand.
+func Installed() error {
+	for _, name := range []string{"sbatch", "squeue"} {
+		if _, err := exec.LookPath(name); err != nil {
+			return fmt.Errorf("Slurm's %s is not on the PATH", name) //nolint:staticcheck // a proper name
+		}
+	}
+	return nil
+}
+
+// receipt is what sbatch --parsable prints; a site's wrapper may add other lines.
+var receipt = regexp.MustCompile(`(?m)^(?:Submitted batch job )?(\d+)(?:;(\S+))?\s*$`)
+
+// Submit queues the array.
+func Submit(ctx context.Context, array Array) (Job, error) {
+	out, err := call(ctx, array.Script(), "sbatch", "--parsable")
+	if err != nil {
+		return Job{}, err
+	}
+	found := receipt.FindStringSubmatch(out)
+	if found == nil {
+		return Job{}, fmt.Errorf("sbatch gave no job number: %q", out)
+	}
+	return Job{Name: array.Name(), ID: found[1], Cluster: found[2]}, nil
+}
+
+// A Census counts the tasks of a job that have not ended.
+type Census struct{ Running, Waiting int }
+
+// Live is the number of tasks that may still do work.
+func (c Census) Live() int { return c.Running + c.Waiting }
+
+// ended lists the final states under JOB STATE CODES in squeue(1).
+var ended = []string{
+	"BOOT_FAIL", "CANCELLED", "COMPLETED", "DEADLINE", "FAILED", "NODE_FAIL",
+	"OUT_OF_MEMORY", "PREEMPTED", "REVOKED", "TIMEOUT",
+}
+
+// Census asks Slurm about the job's tasks.
+func (j Job) Census(ctx context.Context) (Census, error) {
+	out, err := call(ctx, "", "squeue", append(j.filter(), "--all", "--array", "--states=all", "--noheader", "--format=%T")...)
+	var census Census
+	for line := range strings.Lines(out) {
+		switch state := strings.TrimSpace(line); {
+		case state == "", strings.HasPrefix(state, "CLUSTER:"), slices.Contains(ended, state):
+		case state == "RUNNING", state == "COMPLETING":
+			census.Running++
+		default:
+			census.Waiting++
+		}
+	}
+	return census, err
+}
+
+// CancelPending takes the tasks that have not started out of the queue.
+func (j Job) CancelPending(ctx context.Context) error {
+	_, err := call(ctx, "", "scancel", append(j.filter(), "--state=PENDING")...)
+	return err
+}
+
+func (j Job) filter() []string {
+	filter := []string{"--name=" + j.Name, "--user=" + strconv.Itoa(os.Getuid())}
+	if j.Cluster != "" {
+		filter = append(filter, "--clusters="+j.Cluster)
+	}
+	return filter
+}
+
+func call(ctx context.Context, input, name string, args ...string) (string, error) {
+	command := exec.CommandContext(ctx, name, args...)
+	command.Env = slices.DeleteFunc(os.Environ(), hidesJob)
+	command.Stdin = strings.NewReader(input)
+	var complaint bytes.Buffer
+	command.Stderr = &complaint
+	out, err := command.Output()
+	if err != nil {
+		return "", fmt.Errorf("%s failed (%w): %s", name, err, strings.Join(strings.Fields(complaint.String()), " "))
+	}
+	return string(out), nil
+}
+
+// hidesJob reports whether a setting in the environment would rename or reshape
+// the job, or filter it out of a listing.
+func hidesJob(setting string) bool {
+	return slices.ContainsFunc([]string{"SQUEUE_", "SCANCEL_", "SBATCH_JOB_NAME=", "SBATCH_ARRAY_INX=", "SBATCH_WAIT="},
+		func(prefix string) bool { return strings.HasPrefix(setting, prefix) })
+}
