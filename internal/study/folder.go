@@ -1,0 +1,278 @@
+package study
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/mdmkphighs/mdmkp-highs/instances"
+	"github.com/mdmkphighs/mdmkp-highs/internal/atomicfile"
+	"github.com/mdmkphighs/mdmkp-highs/internal/job"
+	"github.com/mdmkphighs/mdmkp-highs/internal/lockfile"
+)
+
+// A study's folder holds the plan, a copy of each model, and a file for each
+// finished run. Every file is put in place whole, by a rename, and no two runs
+// write the same one. So tasks on other machines need no lock, and a run that is
+// made twice does no harm.
+const (
+	folderVersion = 1
+
+	planFile     = "study.json"
+	lockFile     = ".study.lock"
+	modelsFolder = "models"
+	runsFolder   = "runs"
+	modelFormat  = "json"
+)
+
+// A Folder is a study on disk.
+type Folder struct {
+	Path string
+	Plan *Plan
+
+	lock *lockfile.Lock
+}
+
+// A Record is a finished run.
+type Record struct {
+	Run       `json:"-"`
+	Processor string      `json:"processor"`
+	Report    *job.Report `json:"report"`
+}
+
+type storedPlan struct {
+	Version int `json:"version"`
+	*Plan
+}
+
+type storedRecord struct {
+	Version int    `json:"version"`
+	ID      string `json:"id"`
+	*Record
+}
+
+// Begin starts the plan in a folder, or resumes it there, and keeps other
+// callers of Begin out until Close. It refuses a folder with a finished run that
+// the plan does not have, and one that is no study but holds any of outputs.
+func Begin(path string, plan *Plan, outputs []string) (*Folder, error) {
+	if err := os.MkdirAll(path, 0o777); err != nil {
+		return nil, fmt.Errorf("cannot write the study: %w", err)
+	}
+	lock, err := lockfile.Acquire(filepath.Join(path, lockFile))
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	plan.Machine = thisMachine()
+	f := &Folder{Path: path, Plan: plan, lock: lock}
+	if err = f.checkEarlier(outputs); err == nil {
+		err = f.store()
+	}
+	if err != nil {
+		f.Close()
+		return nil, err
+	}
+	return f, nil
+}
+
+// Open returns a study that Begin has set up, to read it or to make some of its runs.
+func Open(path string) (*Folder, error) {
+	stored := storedPlan{Plan: &Plan{}}
+	file := filepath.Join(path, planFile)
+	if err := readJSON(file, &stored); err != nil {
+		return nil, err
+	}
+	if len(stored.Conditions) == 0 || stored.Permutations < 1 {
+		return nil, fmt.Errorf("%s: %w", file, errDamaged)
+	}
+	return &Folder{Path: path, Plan: stored.Plan}, nil
+}
+
+// Close lets others begin in the folder.
+func (f *Folder) Close() {
+	if f.lock != nil {
+		f.lock.Release()
+	}
+}
+
+func exists(path string) bool {
+	_, err := os.Lstat(path)
+	return err == nil
+}
+
+func (f *Folder) checkEarlier(outputs []string) error {
+	earlier, err := Open(f.Path)
+	if errors.Is(err, fs.ErrNotExist) {
+		for _, name := range append(slices.Clone(outputs), modelsFolder, runsFolder) {
+			if exists(filepath.Join(f.Path, name)) {
+				return fmt.Errorf("%s is no study's folder, but holds %s, a name that a study writes; choose another folder", f.Path, name)
+			}
+		}
+		return nil
+	}
+	if err != nil {
+		return err
+	}
+	finished, err := earlier.Records()
+	if err != nil {
+		return err
+	}
+	planned := map[string]bool{}
+	for _, run := range f.Plan.Runs() {
+		planned[run.ID] = true
+	}
+	for _, record := range finished {
+		if !planned[record.ID] {
+			return fmt.Errorf("%s holds results of other inputs or settings: %s; choose another folder, or remove this one", f.Path, difference(earlier.Plan, f.Plan, record.Run))
+		}
+	}
+	return nil
+}
+
+// difference says why a run of the earlier plan is not in the new one.
+func difference(earlier, now *Plan, run Run) string {
+	was, is := strings.Split(earlier.ground(), ", "), strings.Split(now.ground(), ", ")
+	for k := range min(len(was), len(is)) {
+		if was[k] != is[k] {
+			return fmt.Sprintf("they were made with %s, and not %s", was[k], is[k])
+		}
+	}
+	switch at := slices.IndexFunc(now.Problems, func(p Problem) bool { return p.Name == run.Problem.Name }); {
+	case at < 0:
+		return run.Problem.Name + " is no longer among the models"
+	case now.Problems[at].Fingerprint != run.Problem.Fingerprint:
+		return run.Problem.Name + " has changed"
+	case run.Permutation >= now.Permutations:
+		return fmt.Sprintf("they were made with --permutations %d", earlier.Permutations)
+	}
+	return fmt.Sprintf("%s was solved under %s, which is no longer asked for", run.Problem.Name, run.Condition)
+}
+
+// store writes the plan first: it marks the folder as a study's.
+func (f *Folder) store() error {
+	if err := writeJSON(filepath.Join(f.Path, planFile), storedPlan{folderVersion, f.Plan}, " "); err != nil {
+		return err
+	}
+	for _, name := range []string{modelsFolder, runsFolder} {
+		if err := os.MkdirAll(filepath.Join(f.Path, name), 0o777); err != nil {
+			return err
+		}
+	}
+	for k := range f.Plan.Problems {
+		problem := &f.Plan.Problems[k]
+		if _, err := f.storedModel(problem); err != nil {
+			err := atomicfile.Write(f.modelPath(problem), func(w io.Writer) error {
+				_, err := w.Write(problem.model)
+				return err
+			})
+			if err != nil {
+				return err
+			}
+		}
+		problem.model = nil
+	}
+	return nil
+}
+
+func (f *Folder) modelPath(problem *Problem) string {
+	return filepath.Join(f.Path, modelsFolder, fmt.Sprintf("%.32s.%s", filepath.Base(problem.Fingerprint), modelFormat))
+}
+
+func (f *Folder) storedModel(problem *Problem) ([]byte, error) {
+	stored, err := os.ReadFile(f.modelPath(problem))
+	if err == nil && fingerprint(stored) != problem.Fingerprint {
+		err = fmt.Errorf("%s: %w", f.modelPath(problem), errDamaged)
+	}
+	return stored, err
+}
+
+func (f *Folder) model(problem *Problem) (*instances.Model, error) {
+	stored, err := f.storedModel(problem)
+	if err != nil {
+		return nil, err
+	}
+	file, err := instances.Parse(f.modelPath(problem), stored, modelFormat)
+	if err != nil {
+		return nil, err
+	}
+	model, err := file.Model(instances.Choice{})
+	if err == nil {
+		model.Name = problem.Name
+	}
+	return model, err
+}
+
+func (f *Folder) recordPath(run Run) string { return filepath.Join(f.Path, runsFolder, run.ID+".json") }
+
+// Record returns a run's result, or nil if it has none. A damaged result counts
+// as none, so that the run is made again.
+func (f *Folder) Record(run Run) (*Record, error) {
+	stored := storedRecord{Record: &Record{Run: run}}
+	switch err := readJSON(f.recordPath(run), &stored); {
+	case errors.Is(err, fs.ErrNotExist), errors.Is(err, errDamaged):
+		return nil, nil
+	case err != nil:
+		return nil, err
+	case stored.ID != run.ID || stored.Report == nil || stored.Report.Status == "":
+		return nil, nil
+	}
+	return stored.Record, nil
+}
+
+// Records returns the finished runs in the plan's order.
+func (f *Folder) Records() ([]Record, error) {
+	finished, _, err := f.Survey()
+	return finished, err
+}
+
+// Survey parts the plan's runs into those that are finished and those that are not.
+func (f *Folder) Survey() (finished []Record, pending []Run, err error) {
+	for _, run := range f.Plan.Runs() {
+		switch record, err := f.Record(run); {
+		case err != nil:
+			return nil, nil, err
+		case record == nil:
+			pending = append(pending, run)
+		default:
+			finished = append(finished, *record)
+		}
+	}
+	return finished, pending, nil
+}
+
+func (f *Folder) save(record *Record) error {
+	return writeJSON(f.recordPath(record.Run), storedRecord{folderVersion, record.ID, record}, "")
+}
+
+var errDamaged = errors.New("it is damaged, or was not written by a study")
+
+func readJSON[T storedPlan | storedRecord](path string, stored *T) error {
+	content, err := os.ReadFile(path)
+	if err != nil {
+		return err
+	}
+	var header struct {
+		Version int `json:"version"`
+	}
+	err = json.Unmarshal(content, &header)
+	if err == nil && header.Version > folderVersion {
+		return fmt.Errorf("%s has version %d, and this program reads up to version %d; use a newer program", path, header.Version, folderVersion)
+	}
+	if err != nil || header.Version < 1 || json.Unmarshal(content, stored) != nil {
+		return fmt.Errorf("%s: %w", path, errDamaged)
+	}
+	return nil
+}
+
+func writeJSON[T storedPlan | storedRecord](path string, stored T, indent string) error {
+	return atomicfile.Write(path, func(w io.Writer) error {
+		encoder := json.NewEncoder(w)
+		encoder.SetIndent("", indent)
+		return encoder.Encode(stored)
+	})
+}

@@ -1,0 +1,143 @@
+// Package study solves many models under several conditions, and keeps each
+// finished run in a folder from which the work can be resumed, or shared among
+// machines that have only that folder in common.
+package study
+
+import (
+	"crypto/sha256"
+	"fmt"
+	"slices"
+	"strconv"
+
+	"github.com/mdmkphighs/mdmkp-highs/internal/job"
+)
+
+// DefaultConditions are the thesis's four, its workaround, and the two to beat.
+func DefaultConditions() []string {
+	return []string{job.None, job.ACE, job.ACIS, job.Both, "acis-half", "both-half", job.Full, job.Native}
+}
+
+// A Plan says what a study solves, and how.
+type Plan struct {
+	Software Software `json:"software"`
+	Machine  Machine  `json:"machine"` // on which the study was last started
+
+	Settings     job.Settings `json:"settings"` // all but what a Condition sets
+	Conditions   []Condition  `json:"conditions"`
+	Permutations int          `json:"permutations"`  // orders of the columns; the first is the file's
+	NativeSample int          `json:"native_sample"` // how many problems mode native gets; 0 is all
+	Jobs         int          `json:"jobs"`          // runs at a time
+	Thesis       bool         `json:"thesis"`        // the problems are the thesis's
+
+	Problems []Problem `json:"problems"`
+	Skipped  []string  `json:"skipped"` // what could not be taken, and why
+}
+
+// Software names the versions that a study's figures depend on.
+type Software struct {
+	Program string `json:"program"`
+	Highs   string `json:"highs"`
+}
+
+// A Condition is one way to solve each problem.
+type Condition struct {
+	Mode     string `json:"mode"`
+	Fathom   string `json:"fathom"`
+	MinDepth int    `json:"min_depth"`
+}
+
+// String gives a label such as "both", "acis-half" or, with a least depth, "both@60".
+func (c Condition) String() string {
+	label := job.Settings{Mode: c.Mode, Fathom: c.Fathom}.Label()
+	if c.MinDepth > 0 {
+		label += "@" + strconv.Itoa(c.MinDepth)
+	}
+	return label
+}
+
+// Conditions returns those that the labels name, each at every least depth that
+// can matter to it.
+func Conditions(labels []string, depths []int) ([]Condition, error) {
+	var conditions []Condition
+	for _, label := range labels {
+		if label == job.Half {
+			label = "both-half"
+		}
+		s, ok := job.Settings{}.Under(label)
+		if !ok {
+			return nil, fmt.Errorf("there is no condition %q", label)
+		}
+		sweep := depths
+		if len(depths) == 0 || s.Mode == job.None || s.Mode == job.Native {
+			sweep = []int{0}
+		}
+		for _, depth := range sweep {
+			if condition := (Condition{s.Mode, s.Fathom, depth}); !slices.Contains(conditions, condition) {
+				conditions = append(conditions, condition)
+			}
+		}
+	}
+	return conditions, nil
+}
+
+// A Problem is one model of a study.
+type Problem struct {
+	Name        string `json:"name"`
+	Group       string `json:"group"` // problems that are averaged together
+	File        string `json:"file"`
+	Case        int    `json:"case"`
+	Objective   int    `json:"objective"`
+	Items       int    `json:"items"`
+	Minimize    bool   `json:"minimize"`
+	Fingerprint string `json:"fingerprint"` // SHA-256 of the folder's copy of the model
+
+	model []byte // that copy, until the folder has it
+}
+
+// A Run is one solve.
+type Run struct {
+	// ID is a hash of all that the result depends on, so that a result made from
+	// other input or settings can never be taken for this one.
+	ID          string
+	Problem     *Problem
+	Condition   Condition
+	Permutation int
+}
+
+// Runs lists every run of the plan, problem by problem.
+func (p *Plan) Runs() []Run {
+	var runs []Run
+	for k := range p.Problems {
+		for _, condition := range p.Conditions {
+			if condition.Mode == job.Native && !p.inNativeSample(k) {
+				continue
+			}
+			for permutation := range p.Permutations {
+				run := Run{Problem: &p.Problems[k], Condition: condition, Permutation: permutation}
+				run.ID = fmt.Sprintf("%.16x", sha256.Sum256(fmt.Appendf(nil, "%q %s %s %d %s",
+					run.Problem.Name, run.Problem.Fingerprint, condition, permutation, p.ground())))
+				runs = append(runs, run)
+			}
+		}
+	}
+	return runs
+}
+
+// ground words what all runs of the plan have in common.
+func (p *Plan) ground() string {
+	s := p.Settings
+	return fmt.Sprintf("version %s, HiGHS %s, --lp %s, --time-limit %s, --node-limit %d, --gap %g",
+		p.Software.Program, p.Software.Highs, s.LP, s.TimeLimit, s.NodeLimit, s.Gap)
+}
+
+// inNativeSample spreads the sample evenly over the problems, from the first on.
+func (p *Plan) inNativeSample(k int) bool {
+	return p.NativeSample == 0 || k*p.NativeSample%len(p.Problems) < p.NativeSample
+}
+
+// settings gives every run one thread, so that its node count repeats.
+func (p *Plan) settings(c Condition) job.Settings {
+	s := p.Settings
+	s.Mode, s.Fathom, s.MinDepth, s.Threads = c.Mode, c.Fathom, c.MinDepth, 1
+	return s
+}

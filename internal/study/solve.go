@@ -1,0 +1,120 @@
+package study
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"sync"
+	"time"
+
+	"github.com/mdmkphighs/mdmkp-highs/internal/job"
+	"github.com/mdmkphighs/mdmkp-highs/internal/work"
+	"github.com/mdmkphighs/mdmkp-highs/solver"
+)
+
+// Refused is the status of a run whose solver could not take the model.
+const Refused solver.Status = "refused"
+
+// Solve makes one run and saves it. If ctx ends first, it saves nothing and
+// returns ctx's error. Any number of calls may overlap, on any machines.
+func (f *Folder) Solve(ctx context.Context, run Run) (*Record, error) {
+	report, err := f.solve(ctx, run)
+	if err != nil {
+		return nil, fmt.Errorf("%s under %s: %w", run.Problem.Name, run.Condition, err)
+	}
+	record := &Record{Run: run, Processor: thisMachine().Processor, Report: report}
+	return record, f.save(record)
+}
+
+func (f *Folder) solve(ctx context.Context, run Run) (*job.Report, error) {
+	model, err := f.model(run.Problem)
+	if err != nil {
+		return nil, err
+	}
+	order := columnOrder(len(model.Variables), run.Permutation)
+	report, err := job.Run(ctx, permuted(model, order), f.Plan.settings(run.Condition), work.Hooks{})
+	if refused, ok := errors.AsType[*job.RefusedError](err); ok {
+		return &job.Report{Instance: model.Name, Mode: run.Condition.Mode, Fathom: run.Condition.Fathom, Status: Refused, Reason: new(refused.Error())}, nil
+	}
+	if err != nil {
+		return nil, err
+	}
+	if report.Status == solver.Interrupted {
+		return nil, context.Canceled
+	}
+	report.Solution = restored(report.Solution, order)
+	return report, nil
+}
+
+// SolveAll makes the runs that are not finished, Plan.Jobs at a time, and calls
+// show from time to time on the caller's goroutine. The first error stops it.
+func (f *Folder) SolveAll(ctx context.Context, show func(Progress)) error {
+	finished, pending, err := f.Survey()
+	if err != nil {
+		return err
+	}
+	ctx, stop := context.WithCancelCause(ctx)
+	defer stop(nil)
+	queue, results := make(chan Run, len(pending)), make(chan Record)
+	for _, run := range pending {
+		queue <- run
+	}
+	close(queue)
+	var workers sync.WaitGroup
+	for range min(max(f.Plan.Jobs, 1), len(pending)) {
+		workers.Go(func() {
+			for run := range queue {
+				if ctx.Err() != nil {
+					return
+				}
+				if record, err := f.Solve(ctx, run); err != nil {
+					stop(err)
+				} else {
+					results <- *record
+				}
+			}
+		})
+	}
+	go func() {
+		workers.Wait()
+		close(results)
+	}()
+
+	forecast := newForecast(finished, pending)
+	ticker := time.NewTicker(250 * time.Millisecond)
+	defer ticker.Stop()
+	for {
+		select {
+		case record, open := <-results:
+			if !open {
+				return context.Cause(ctx)
+			}
+			forecast.finish(record)
+		case <-ticker.C:
+			show(forecast.progress(f.Plan.Jobs))
+		}
+	}
+}
+
+// Conflicts returns a sentence for each run that another on its problem proves wrong.
+func Conflicts(records []Record) []string {
+	var problems []*Problem
+	runs := map[*Problem][]job.Labelled{}
+	for _, record := range records {
+		if runs[record.Problem] == nil {
+			problems = append(problems, record.Problem)
+		}
+		label := record.Condition.String()
+		if record.Permutation > 0 {
+			label += fmt.Sprintf(" (permutation %d)", record.Permutation)
+		}
+		runs[record.Problem] = append(runs[record.Problem], job.Labelled{Label: label, Report: record.Report})
+	}
+	var conflicts []string
+	for _, problem := range problems {
+		for _, conflict := range job.Conflicts(problem.Minimize, runs[problem]) {
+			conflicts = append(conflicts, problem.Name+": "+conflict)
+		}
+	}
+	return conflicts
+}
