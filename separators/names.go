@@ -10,6 +10,9 @@ func builtins() []Separator {
 	return []Separator{
 		ACE{},
 		ACIS{},
+		Subset{},
+		Lifted{},
+		Combined{},
 	}
 }
 
