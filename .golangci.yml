@@ -24,49 +24,46 @@ linters:
     - usestdlibvars
     - usetesting
     - wastedassign
-    - zerologlint
   settings:
     nolintlint:
       require-explanation: true
       require-specific: true
     gocritic:
       disabled-checks:
+        - argOrder # takes a constant set of letters for a mistake
         - dupSubExpr # fires on the code that cgo generates
     # Imports run one way: instances <- separators, highsbridge <- solver <- cmd.
+    # depguard cannot see import "C", so scripts/lint.sh checks that.
     depguard:
       rules:
-        only-the-bridge-uses-cgo:
-          files: ["$all", "!**/highsbridge/*.go"]
-          deny:
-            - { pkg: "C$", desc: only highsbridge uses cgo }
-            - { pkg: "runtime/cgo", desc: only highsbridge uses cgo }
         only-the-command-reads-flags:
-          files: ["$all", "!**/cmd/mdmkp-highs/*.go"]
+          files: ["$all", "!${config-path}/cmd/mdmkp-highs/*.go"]
           deny:
             - { pkg: github.com/urfave/cli, desc: flags belong to cmd/mdmkp-highs }
         instances:
           list-mode: lax
-          files: ["**/instances/**", "!$test"]
+          files: ["${config-path}/instances/**", "!$test"]
           allow:
+            - github.com/mdmkphighs/mdmkp-highs/internal/alias
             - github.com/mdmkphighs/mdmkp-highs/internal/textfile
           deny:
             - { pkg: github.com/mdmkphighs/mdmkp-highs, desc: instances lies below the rest }
         highsbridge:
           list-mode: lax
-          files: ["**/highsbridge/**", "!$test"]
+          files: ["${config-path}/highsbridge/**", "!$test"]
           allow:
             - github.com/mdmkphighs/mdmkp-highs/instances
           deny:
             - { pkg: github.com/mdmkphighs/mdmkp-highs, desc: the bridge knows only instances }
         below-the-solver:
           list-mode: lax
-          files: ["**/separators/*.go", "**/internal/program/**", "**/internal/node/**", "**/internal/work/**", "**/internal/tableau/**", "!$test"]
+          files: ["${config-path}/separators/*.go", "${config-path}/internal/program/**", "${config-path}/internal/node/**", "${config-path}/internal/work/**", "${config-path}/internal/tableau/**", "!$test"]
           deny:
             - { pkg: github.com/mdmkphighs/mdmkp-highs/highsbridge, desc: this package builds without cgo }
             - { pkg: github.com/mdmkphighs/mdmkp-highs/solver, desc: the solver imports this package }
         solver:
           list-mode: lax
-          files: ["**/solver/**", "!$test"]
+          files: ["${config-path}/solver/**", "!$test"]
           deny:
             - { pkg: github.com/mdmkphighs/mdmkp-highs/internal/job, desc: this package lies above the solver }
             - { pkg: github.com/mdmkphighs/mdmkp-highs/internal/modelfile, desc: this package lies above the solver }

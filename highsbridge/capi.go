@@ -66,12 +66,15 @@ func (h *instance) setOption(name, value string) error {
 	return check(C.Highs_setStringOptionValue(h.highs, cName, cValue), "set "+name+" to "+value)
 }
 
+func senseOf(p Problem) highsInt {
+	if p.Maximize {
+		return C.kHighsObjSenseMaximize
+	}
+	return C.kHighsObjSenseMinimize
+}
+
 // passModel loads p, whose rows are given again as a matrix.
 func (h *instance) passModel(p Problem, rows matrix) error {
-	sense := highsInt(C.kHighsObjSenseMinimize)
-	if p.Maximize {
-		sense = C.kHighsObjSenseMaximize
-	}
 	var integrality []highsInt
 	if p.hasIntegers() {
 		integrality = make([]highsInt, len(p.Integer))
@@ -83,7 +86,7 @@ func (h *instance) passModel(p Problem, rows matrix) error {
 		}
 	}
 	return check(C.Highs_passMip(h.highs, highsInt(len(p.Cost)), highsInt(len(p.Rows)), highsInt(len(rows.weights)),
-		C.kHighsMatrixFormatRowwise, sense, C.double(p.Offset), doubles(p.Cost), doubles(p.Lower), doubles(p.Upper),
+		C.kHighsMatrixFormatRowwise, senseOf(p), C.double(p.Offset), doubles(p.Cost), doubles(p.Lower), doubles(p.Upper),
 		doubles(rows.lower), doubles(rows.upper), unsafe.SliceData(rows.starts), unsafe.SliceData(rows.columns),
 		doubles(rows.weights), unsafe.SliceData(integrality)), "load the model")
 }
@@ -107,11 +110,7 @@ func (h *instance) setSolution(values []float64) error {
 
 // startWatching makes every solver heed setStop, and the MIP solver report its progress.
 func (h *instance) startWatching() error {
-	return errors.Join(
-		check(C.Highs_setCallback(h.highs, C.HighsCCallbackType(C.mdmkp_watch), unsafe.Pointer(h.watch)), "set its callback"),
-		check(C.Highs_startCallback(h.highs, C.int(C.kHighsCallbackSimplexInterrupt)), "watch the simplex solver"),
-		check(C.Highs_startCallback(h.highs, C.int(C.kHighsCallbackIpmInterrupt)), "watch the interior point solver"),
-		check(C.Highs_startCallback(h.highs, C.int(C.kHighsCallbackMipInterrupt)), "watch the MIP solver"))
+	return check(C.mdmkp_start_watching(h.highs, h.watch), "set its callback")
 }
 
 // setStop may be called during a run, from any goroutine.

@@ -11,7 +11,7 @@ typedef struct {
 	double objective, bound;
 } Watch;
 
-void mdmkp_watch(int type, const char *message, const HighsCallbackDataOut *out, HighsCallbackDataIn *in, void *shared) {
+static void mdmkp_watch(int type, const char *message, const HighsCallbackDataOut *out, HighsCallbackDataIn *in, void *shared) {
 	Watch *watch = shared;
 	if (type == kHighsCallbackMipInterrupt) {
 		int64_t nodes = out->mip_node_count;
@@ -23,6 +23,14 @@ void mdmkp_watch(int type, const char *message, const HighsCallbackDataOut *out,
 	}
 	// HiGHS keeps this field from one call to the next, so 0 is written too.
 	if (in) in->user_interrupt = __atomic_load_n(&watch->stop, __ATOMIC_RELAXED);
+}
+
+static HighsInt mdmkp_start_watching(void *highs, Watch *watch) {
+	int failed = Highs_setCallback(highs, mdmkp_watch, watch) == kHighsStatusError ||
+		Highs_startCallback(highs, kHighsCallbackSimplexInterrupt) == kHighsStatusError ||
+		Highs_startCallback(highs, kHighsCallbackIpmInterrupt) == kHighsStatusError ||
+		Highs_startCallback(highs, kHighsCallbackMipInterrupt) == kHighsStatusError;
+	return failed ? kHighsStatusError : kHighsStatusOk;
 }
 
 static Watch mdmkp_progress(Watch *watch) {

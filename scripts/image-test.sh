@@ -62,7 +62,7 @@ check_mounted_file() {
 		install -m 644 "$ORLIB_DIR/mdmkp_ct1.txt" "$data/"
 		model=(mdmkp_ct1.txt --case 4)
 	else
-		solver generate --items 40 --out model.json
+		solver generate --items 40 model.json
 	fi
 	solver run "${model[@]}" --against native --solution best.json --json >"$data/report"
 	jq -c '{instance, status, objective, native: .against[0].objective}' "$data/report"
@@ -74,7 +74,7 @@ check_mounted_file() {
 # As under an engine, the solver is process 1, which the kernel spares any signal that it does not handle.
 check_signal() {
 	local root parent status=0
-	solver generate --items 500 --budgets 30 --out hard.json
+	solver generate --items 500 --budgets 30 hard.json
 	root=$(buildah mount "$container")
 	unshare --pid --fork --kill-child chroot --userspec=$host_user "$root" "${entrypoint[@]}" run - --json --time-limit 60 \
 		<"$data/hard.json" >"$data/report" 2>"$data/log" &

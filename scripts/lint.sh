@@ -13,5 +13,8 @@ if [ "$($linter version --short 2>/dev/null)" != $wanted ]; then
 		CGO_ENABLED=0 GOBIN=${linter%/*} go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v$wanted
 	fi
 fi
+
+with_cgo=$(go list -f '{{if .CgoFiles}}{{.ImportPath}}{{end}}' ./...)
+[ "$with_cgo" = "$(go list -m)/highsbridge" ] || die "only highsbridge may use cgo, but these do: ${with_cgo//$'\n'/ }"
 go vet ./...
 "$linter" run ./...
