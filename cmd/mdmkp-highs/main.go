@@ -16,6 +16,7 @@ const programName = "mdmkp-highs"
 func commands() []*cli.Command {
 	return []*cli.Command{
 		runCommand(),
+		inspectCommand(),
 		verifyCommand(),
 		convertCommand(),
 		generateCommand(),

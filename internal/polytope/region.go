@@ -146,8 +146,9 @@ func (r *Region) Maximize(weights []*big.Rat) (value *big.Rat, x []*big.Rat) {
 		}
 	}
 	r.climb()
-	for _, lower := range r.lower {
-		x = append(x, new(big.Rat).Set(lower))
+	x = make([]*big.Rat, n)
+	for j, lower := range r.lower {
+		x[j] = new(big.Rat).Set(lower)
 	}
 	for i, basic := range r.basic {
 		if basic < n {

@@ -1,0 +1,109 @@
+package inspect
+
+import (
+	"errors"
+	"fmt"
+	"math/big"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/mdmkphighs/mdmkp-highs/instances"
+)
+
+var (
+	// A name may hold commas and spaces, so a fix ends only after its value.
+	firstFix    = regexp.MustCompile(`^\s*([^=]+?)\s*=\s*([^,\s]*)\s*(?:,|$)`)
+	comparison  = regexp.MustCompile(`^(.*?)\s*(<=|>=|≤|≥|==|=)\s*([^\s<>=]+)\s*$`)
+	firstNumber = regexp.MustCompile(`^([0-9]+\.?[0-9]*|\.[0-9]+)\s*\*?\s*`)
+)
+
+// fix narrows the program's bounds to the values in a list such as "x3=1,x7=0".
+func (n *submodel) fix(list string) error {
+	var done []int
+	for strings.TrimSpace(list) != "" {
+		match := firstFix.FindStringSubmatch(list)
+		if match == nil {
+			return fmt.Errorf("cannot fix %q: write name=value, such as x3=1,x7=0", list)
+		}
+		list = list[len(match[0]):]
+		name := match[1]
+		j := slices.IndexFunc(n.model.Variables, func(v instances.Variable) bool { return v.Name == name })
+		value, err := strconv.ParseInt(match[2], 10, 64)
+		switch {
+		case j < 0:
+			return fmt.Errorf("cannot fix %q: the model has no such variable", name)
+		case slices.Contains(done, j):
+			return fmt.Errorf("cannot fix %q twice", name)
+		case err != nil || value < n.program.Lower[j] || value > n.program.Upper[j]:
+			return fmt.Errorf("cannot fix %q at %q: it takes whole values from %d to %d", name, match[2], n.program.Lower[j], n.program.Upper[j])
+		}
+		n.program.Lower[j], n.program.Upper[j], done = value, value, append(done, j)
+	}
+	return nil
+}
+
+// parseClaim reads and judges a statement such as "x1 + 2 x2 <= 3".
+func (n *submodel) parseClaim(written string) (*Claim, error) {
+	match := comparison.FindStringSubmatch(written)
+	if match == nil || strings.TrimSpace(match[1]) == "" {
+		return nil, errors.New("write it as terms, then <=, >= or =, then a number, such as x1 + 2 x2 <= 3")
+	}
+	limit, err := instances.ParseDecimal(match[3])
+	if err != nil {
+		return nil, err
+	}
+	s := statement{sense: map[string]string{"<=": atMost, "≤": atMost, ">=": atLeast, "≥": atLeast, "=": equalTo, "==": equalTo}[match[2]], limit: limit.Rat()}
+	weights := make([]big.Rat, len(n.names))
+	for rest := strings.TrimSpace(match[1]); rest != ""; {
+		var j int
+		var weight *big.Rat
+		if j, weight, rest, err = n.firstTerm(rest); err != nil {
+			return nil, err
+		}
+		if at := n.place[j]; at >= 0 {
+			weights[at].Add(&weights[at], weight)
+		} else {
+			s.limit.Sub(s.limit, weight.Mul(weight, fraction(n.program.Lower[j])))
+		}
+	}
+	if n.shape == nil {
+		return nil, fmt.Errorf("it can be judged only where %s; fix more variables", smallEnough)
+	}
+	for j := range weights {
+		s.add(j, &weights[j])
+	}
+	return n.claim(s), nil
+}
+
+// firstTerm reads a sign, a coefficient and a variable, of which the first two may be left out.
+func (n *submodel) firstTerm(text string) (j int, weight *big.Rat, rest string, err error) {
+	text, negative := strings.CutPrefix(text, "-")
+	text, weight = strings.TrimSpace(strings.TrimPrefix(text, "+")), fraction(1)
+	j, rest = n.firstName(text)
+	if number := firstNumber.FindStringSubmatch(text); j < 0 && number != nil {
+		weight.SetString(number[1])
+		j, rest = n.firstName(text[len(number[0]):])
+	}
+	if j < 0 {
+		return 0, nil, "", fmt.Errorf("%q does not begin with a term such as 2 %s", text, n.model.Variables[0].Name)
+	}
+	if negative {
+		weight.Neg(weight)
+	}
+	return j, weight, rest, nil
+}
+
+// firstName finds the longest name that text begins with and that a sign, or
+// nothing, follows. It gives -1 if there is none.
+func (n *submodel) firstName(text string) (found int, rest string) {
+	found, longest := -1, 0
+	for j, variable := range n.model.Variables {
+		after, ok := strings.CutPrefix(text, variable.Name)
+		if after = strings.TrimSpace(after); ok && len(variable.Name) > longest && (after == "" || after[0] == '+' || after[0] == '-') {
+			found, longest, rest = j, len(variable.Name), after
+		}
+	}
+	return found, rest
+}
