@@ -33,7 +33,7 @@ type runExtra struct {
 
 // runExtras lists them innermost first.
 func runExtras() []runExtra {
-	return []runExtra{checkpointExtra(), slurmExtra()}
+	return []runExtra{checkpointExtra(), slurmExtra(), treeExtra()}
 }
 
 // builtIn is the model that run solves when it has no file. Both kinds of cut
