@@ -28,8 +28,8 @@ type Options struct {
 	HighsOnly bool
 
 	// Textbook searches as a first course would: on one thread, depth first, on the
-	// first fractional variable, down branch first, with separators before the first
-	// LP is used, and with no presolve, heuristic, fixing or rounding of bounds.
+	// most fractional variable, down branch first, with every LP through HiGHS, and
+	// with no presolve, heuristic, fixing or rounding of bounds.
 	Textbook bool
 
 	// Start is a feasible solution to begin from, or nil.

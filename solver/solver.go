@@ -3,6 +3,7 @@ package solver
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"github.com/mdmkphighs/mdmkp-highs/instances"
 	"github.com/mdmkphighs/mdmkp-highs/internal/program"
@@ -54,5 +55,12 @@ func (s *Solver) Steer(hooks work.Hooks) { s.hooks = hooks }
 // Solve searches until it has a proof, reaches a limit, or ctx ends. Each of
 // these gives a result with a valid bound, and no error.
 func (s *Solver) Solve(ctx context.Context) (*Result, error) {
-	return nil, errors.Join(errors.New("the search is not built yet"), ctx.Err())
+	if slices.Contains(s.separators, nil) {
+		return nil, errors.New("a registered separator is nil")
+	}
+	run, err := newSearch(s)
+	if err != nil {
+		return nil, err
+	}
+	return run.solve(ctx)
 }

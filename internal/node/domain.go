@@ -77,10 +77,15 @@ func (d *Domain) Empty() bool {
 	return false
 }
 
-// ColumnOf returns the column of the row on sum, or -1.
+// ColumnOf returns the column of the row on sum, or on one with the same terms, or -1.
 func (d *Domain) ColumnOf(sum *program.Sum) int {
 	for i := len(d.Sums) - 1; i >= 0; i-- {
 		if d.Sums[i] == sum {
+			return len(d.place) + i
+		}
+	}
+	for i, other := range d.Sums {
+		if slices.Equal(other.Weights, sum.Weights) && slices.Equal(other.Vars, sum.Vars) {
 			return len(d.place) + i
 		}
 	}
@@ -93,6 +98,19 @@ func (d *Domain) AddRow(sum *program.Sum) int {
 	d.Sums = append(d.Sums, sum)
 	d.Lower, d.Upper = append(d.Lower, least), append(d.Upper, greatest)
 	return len(d.Lower) - 1
+}
+
+// Intersect narrows a column to the given bounds. It changes nothing, and returns
+// false, if no value would be left.
+func (d *Domain) Intersect(column int, lower, upper int64) bool {
+	lower, upper = max(lower, d.Lower[column]), min(upper, d.Upper[column])
+	if lower > upper {
+		return false
+	}
+	if lower != d.Lower[column] || upper != d.Upper[column] {
+		d.Narrow(column, lower, upper)
+	}
+	return true
 }
 
 // Narrow sets a column's bounds, which must lie within its present ones,

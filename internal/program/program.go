@@ -3,7 +3,12 @@
 // in an int64 and in a float64.
 package program
 
-import "math"
+import (
+"errors"
+"fmt"
+"math"
+"slices"
+)
 
 // Limit is more than the magnitude of any sum of a Program within its bounds.
 const Limit = 1 << 53
@@ -110,4 +115,30 @@ func (p *Program) Nonzeros() int {
 		count += len(row.Sum.Vars)
 	}
 	return count
+}
+
+// CheckSum reports why a sum from outside cannot be used with the program.
+func (p *Program) CheckSum(sum *Sum) error {
+	if sum == nil {
+		return errors.New("the row has no sum")
+	}
+	if len(sum.Vars) != len(sum.Weights) {
+		return fmt.Errorf("the sum has %d variables but %d weights", len(sum.Vars), len(sum.Weights))
+	}
+	sorted := sum.Vars
+	if !slices.IsSorted(sorted) {
+		sorted = slices.Sorted(slices.Values(sorted))
+	}
+	for k, j := range sorted {
+		if j < 0 || j >= len(p.Lower) {
+			return fmt.Errorf("the sum names variable %d, but they run from 0 to %d", j, len(p.Lower)-1)
+		}
+		if k > 0 && j == sorted[k-1] {
+			return fmt.Errorf("the sum names variable %d twice", j)
+		}
+	}
+	if sum.Magnitude(p.Lower, p.Upper) >= Limit {
+		return errors.New("the sum's terms could add up to 2^53 or more")
+	}
+	return nil
 }

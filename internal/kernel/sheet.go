@@ -1,0 +1,46 @@
+package kernel
+
+// Lanes is the unit in which a Sheet's lines and row arrays are padded.
+const Lanes = 8
+
+// The lines of a Sheet. Each has one cell for each nonbasic column, which
+// stands for a distance t ≥ 0 from the bound at which its variable rests.
+const (
+	WidthLine = iota // the most that t can be; 0 for padding and for fixed columns
+	ReachLine        // the greatest move that reduced-cost fixing could forbid
+	CostLine         // what the objective loses for each unit of t
+	RowLines         // from here on, what each basic variable gains for each unit of t
+)
+
+// A Sheet is a condensed simplex tableau in single precision.
+type Sheet struct {
+	Cells  []float32 // line after line
+	Stride int       // cells in a line, a multiple of Lanes
+	Rows   int
+
+	// The basic variable of each row. Padding is 0.
+	Value, Lower, Upper []float32
+
+	// Room for one line or one column. Sheets that are never used at once may share it.
+	Keys    []uint32
+	Scratch []float32
+}
+
+// Line returns one line's cells.
+func (s *Sheet) Line(line int) []float32 { return s.Cells[line*s.Stride:][:s.Stride] }
+
+// A key is a non-negative float32 whose last bits are replaced by an index, so
+// that one integer minimum or maximum finds a value and its place.
+const (
+	IndexMask = 1<<11 - 1
+	NoKey     = 1 << 31 // this key and all above stand for no candidate
+)
+
+// Tolerances, on rows and an objective that are scaled to a largest weight of 1.
+const (
+	leastPivot = 2e-5
+	leastWidth = 1e-20
+	// leastCost stands in for a smaller reduced cost, so that of the columns that
+	// cost nothing the one with the largest pivot wins.
+	leastCost = 1e-7
+)

@@ -1,0 +1,119 @@
+package kernel
+
+import "math"
+
+// The plain Go twins define what the assembly does, bit for bit. Every product
+// is converted before it is added, which keeps a compiler from fusing the two.
+
+func greater(a, b float32) float32 {
+	if a > b {
+		return a
+	}
+	return b
+}
+
+func farthestGo(s *Sheet) uint32 {
+	var most uint32
+	for i, value := range s.Value {
+		excess := greater(greater(s.Lower[i]-value, value-s.Upper[i]), 0)
+		most = max(most, math.Float32bits(excess)&^IndexMask|uint32(i))
+	}
+	return most
+}
+
+func ratiosGo(s *Sheet, row int, sign float32) uint32 {
+	width, cost, keys := s.Line(WidthLine), s.Line(CostLine), s.Keys[:s.Stride]
+	least := uint32(math.MaxUint32)
+	for j, cell := range s.Line(RowLines + row) {
+		gain := float32(cell * sign)
+		barred := (math.Float32bits(gain-leastPivot) | math.Float32bits(width[j]-leastWidth)) & NoKey
+		ratio := greater(cost[j], leastCost) / greater(gain, leastPivot)
+		keys[j] = math.Float32bits(ratio)&^IndexMask | uint32(j) | barred
+		least = min(least, keys[j])
+	}
+	return least
+}
+
+func nextKeyGo(s *Sheet, last uint32) uint32 {
+	least := uint32(math.MaxUint32)
+	for _, key := range s.Keys[:s.Stride] {
+		least = min(least, key-last-1) // keys up to last wrap round to the top
+	}
+	return least + last + 1
+}
+
+func eliminateGo(s *Sheet, row, column int, factor, direction, step float32) {
+	pivot := s.Line(RowLines + row)
+	multiple := s.Scratch[:s.Rows+1]
+	for i := range multiple {
+		multiple[i] = s.Line(CostLine + i)[column]
+	}
+	for j := range pivot {
+		pivot[j] *= factor
+	}
+	for i, f := range multiple {
+		if i > 0 {
+			s.Value[i-1] += float32(f * step)
+		}
+		if i == row+1 {
+			continue
+		}
+		line := s.Line(CostLine + i)
+		for j, cell := range pivot {
+			line[j] += float32(cell * f)
+		}
+	}
+	for j := range pivot {
+		pivot[j] *= direction
+	}
+}
+
+func slopesGo(s *Sheet, rows []int32, slopes []Slope) {
+	width, cost, inverse := s.Line(WidthLine), s.Line(CostLine), s.Scratch[:s.Stride]
+	for j := range inverse {
+		inverse[j] = 0
+		if !math.Signbit(float64(width[j] - leastWidth)) {
+			inverse[j] = 1 / greater(cost[j], leastCost)
+		}
+	}
+	for k, row := range rows {
+		var up, down float32
+		for j, cell := range s.Line(RowLines + int(row)) {
+			gain := cell * inverse[j]
+			up, down = greater(gain, up), greater(-gain, down)
+		}
+		slopes[k] = Slope{Up: up, Down: down}
+	}
+}
+
+func costlyGo(s *Sheet, gap float32, marks []uint8) {
+	reach := s.Line(ReachLine)
+	clear(marks[:s.Stride/Lanes])
+	for j, cost := range s.Line(CostLine) {
+		if math.Signbit(float64(gap - float32(cost*reach[j]))) {
+			marks[j/Lanes] |= 1 << (j % Lanes)
+		}
+	}
+}
+
+func repackGo(to, from *Sheet) {
+	for line := range RowLines + from.Rows {
+		copy(to.Line(line), from.Line(line))
+	}
+	rows := (from.Rows + Lanes - 1) &^ (Lanes - 1)
+	copy(to.Value[:rows], from.Value)
+	copy(to.Lower[:rows], from.Lower)
+	copy(to.Upper[:rows], from.Upper)
+}
+
+func lagrangianGo(b *Box, multipliers []Multiplier) float64 {
+	var sums [BoxLanes]float64
+	for j, cost := range b.Cost {
+		for _, m := range multipliers {
+			cost -= float64(m.Value * b.Weights[m.Start+j])
+		}
+		b.Reduced[j] = cost
+		sums[j%BoxLanes] += max(float64(cost*b.Lower[j]), float64(cost*b.Upper[j]))
+	}
+	return ((sums[0] + sums[4]) + (sums[2] + sums[6])) + ((sums[1] + sums[5]) + (sums[3] + sums[7]))
+}

@@ -1,0 +1,167 @@
+package solver
+
+import (
+	"math"
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"github.com/mdmkphighs/mdmkp-highs/internal/work"
+)
+
+// A task is an open subproblem, with what need not outlive the process.
+type task struct {
+	work.Subproblem
+	care   care
+	origin *origin
+	serial int64
+}
+
+// A care is a reason to solve a task's first node through HiGHS.
+type care uint8
+
+const (
+	ordinary care = iota
+	root
+	doubted // the dense kernel could not settle it
+)
+
+// before orders tasks by bound, and then the latest first.
+func (t *task) before(other *task) bool {
+	return t.Bound > other.Bound || t.Bound == other.Bound && t.serial > other.serial
+}
+
+// The pool holds the open work that no worker is diving in, best bound first.
+type pool struct {
+	lock    sync.Mutex
+	changed sync.Cond
+	heap    []*task
+	serial  int64
+	active  []int64 // the bound of each worker's task, or idle
+	closed  bool
+
+	length atomic.Int64
+	hungry atomic.Int64 // workers that wait, less the tasks that they could take
+}
+
+const idle = math.MinInt64
+
+func newPool(workers int) *pool {
+	p := &pool{active: slices.Repeat([]int64{idle}, workers)}
+	p.changed.L = &p.lock
+	return p
+}
+
+func (p *pool) size() int { return int(p.length.Load()) }
+
+func (p *pool) resize(heap []*task) {
+	p.hungry.Add(int64(len(p.heap) - len(heap)))
+	p.length.Store(int64(len(heap)))
+	p.heap = heap
+}
+
+func (p *pool) put(t task) {
+	p.lock.Lock()
+	defer p.lock.Unlock()
+	p.serial++
+	t.serial = p.serial
+	p.resize(append(p.heap, &t))
+	for at := len(p.heap) - 1; at > 0 && t.before(p.heap[(at-1)/2]); at = (at - 1) / 2 {
+		p.heap[at], p.heap[(at-1)/2] = p.heap[(at-1)/2], p.heap[at]
+	}
+	p.changed.Signal()
+}
+
+func (p *pool) pop() *task {
+	top, last := p.heap[0], len(p.heap)-1
+	p.heap[0], p.heap[last] = p.heap[last], nil
+	p.resize(p.heap[:last])
+	for at, child := 0, 1; child < last; at, child = child, 2*child+1 {
+		if child+1 < last && p.heap[child+1].before(p.heap[child]) {
+			child++
+		}
+		if !p.heap[child].before(p.heap[at]) {
+			break
+		}
+		p.heap[at], p.heap[child] = p.heap[child], p.heap[at]
+	}
+	return top
+}
+
+// finish says that a worker's task is done, or that its rest is in the pool.
+func (p *pool) finish(worker int) {
+	p.lock.Lock()
+	defer p.lock.Unlock()
+	p.active[worker] = idle
+	if len(p.heap) == 0 {
+		p.changed.Broadcast()
+	}
+}
+
+// take waits for the best task. It returns nil once the pool is closed, or no
+// work is left anywhere.
+func (p *pool) take(worker int) *task {
+	p.lock.Lock()
+	defer p.lock.Unlock()
+	for !p.closed {
+		if len(p.heap) > 0 {
+			t := p.pop()
+			p.active[worker] = max(t.Bound, idle+1)
+			return t
+		}
+		if slices.Max(p.active) == idle {
+			break
+		}
+		p.hungry.Add(1)
+		p.changed.Wait()
+		p.hungry.Add(-1)
+	}
+	return nil
+}
+
+func (p *pool) open()  { p.setClosed(false) }
+func (p *pool) close() { p.setClosed(true) }
+
+func (p *pool) setClosed(closed bool) {
+	p.lock.Lock()
+	defer p.lock.Unlock()
+	p.closed = closed
+	p.changed.Broadcast()
+}
+
+// bound returns the greatest bound of any open work, and whether there is some.
+func (p *pool) bound() (int64, bool) {
+	p.lock.Lock()
+	defer p.lock.Unlock()
+	bound := slices.Max(p.active)
+	if len(p.heap) > 0 {
+		return max(bound, p.heap[0].Bound), true
+	}
+	return bound, bound != idle
+}
+
+// dropBelow removes the tasks that cannot reach a cutoff.
+func (p *pool) dropBelow(cutoff int64) {
+	p.lock.Lock()
+	defer p.lock.Unlock()
+	p.resize(slices.DeleteFunc(p.heap, func(t *task) bool { return t.Bound < cutoff }))
+	slices.SortFunc(p.heap, func(a, b *task) int { // a sorted list is a heap
+		switch {
+		case a.before(b):
+			return -1
+		case b.before(a):
+			return 1
+		}
+		return 0
+	})
+}
+
+func (p *pool) subproblems() []work.Subproblem {
+	p.lock.Lock()
+	defer p.lock.Unlock()
+	list := make([]work.Subproblem, len(p.heap))
+	for k, t := range p.heap {
+		list[k] = t.Subproblem
+	}
+	return list
+}
