@@ -10,6 +10,7 @@ func builtins() []Separator {
 	return []Separator{
 		ACE{},
 		ACIS{},
+		Split{},
 		Subset{},
 		Lifted{},
 		Combined{},

@@ -117,7 +117,8 @@ func (s *search) solve(ctx context.Context) (*Result, error) {
 		s.stop(Interrupted, nil)
 	}
 	if limit := s.options.TimeLimit; limit > 0 {
-		defer time.AfterFunc(limit-time.Since(s.started), func() { s.stop(TimeLimit, nil) }).Stop()
+		timer := time.AfterFunc(limit-time.Since(s.started), func() { s.stop(TimeLimit, nil) })
+		defer timer.Stop()
 	}
 	for id := range s.options.Threads {
 		w, err := newWorker(inner, s, id)

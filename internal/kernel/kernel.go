@@ -1,6 +1,10 @@
 // Package kernel holds the inner loops of the dense simplex method and of the
-// tabu search, in AVX2 and AVX-512 assembly and in plain Go.
+// tabu search: in AVX2 and AVX-512 assembly, which asm/ generates, and as plain
+// Go twins that define them. All sets give the same bits, so a search takes the
+// same path on any of them.
 package kernel
+
+//go:generate go run -C asm . -out ../routines_amd64.s -stubs ../routines_amd64.go -pkg kernel
 
 // A Set is one implementation of the routines.
 type Set uint8
@@ -14,31 +18,101 @@ const (
 
 func (k Set) String() string { return [...]string{"go", "avx2", "avx512"}[k] }
 
-// A Slope is the most that a basic variable can rise, and fall, for each unit
-// of objective lost.
-type Slope struct{ Up, Down float32 }
-
-// BoxLanes is the unit in which a Box's columns are padded.
-const BoxLanes = 8
-
-// A Box is an LP's own data, in double precision. Padding is 0.
-type Box struct {
-	Cost, Lower, Upper, Reduced []float64
-	Weights                     []float64 // row after row
+// Farthest returns the key of the row whose basic variable is farthest outside its bounds.
+func (k Set) Farthest(s *Sheet) uint32 {
+	if k == Go {
+		return farthestGo(s)
+	}
+	return farthestAVX2(s)
 }
 
-// A Multiplier is the price of the row that begins at Weights[Start].
-type Multiplier struct {
-	Start int
-	Value float64
+// Ratios keys each column by the objective that it loses for each unit by which it
+// moves a row's basic variable in the direction of sign. It returns the least key.
+func (k Set) Ratios(s *Sheet, row int, sign float32) uint32 {
+	switch k {
+	case AVX2:
+		return ratiosAVX2(s, row, sign)
+	case AVX512:
+		return ratiosAVX512(s, row, sign)
+	default:
+		return ratiosGo(s, row, sign)
+	}
 }
 
-func (k Set) Farthest(s *Sheet) uint32 { return farthestGo(s) }
-func Best() Set { return Go }
-func (k Set) Ratios(s *Sheet, row int, sign float32) uint32 { return ratiosGo(s, row, sign) }
-func (k Set) NextKey(s *Sheet, last uint32) uint32 { return nextKeyGo(s, last) }
-func (k Set) Eliminate(s *Sheet, row, column int, factor, direction, step float32) { eliminateGo(s, row, column, factor, direction, step) }
-func (k Set) Slopes(s *Sheet, rows []int32, slopes []Slope) { slopesGo(s, rows, slopes) }
-func (k Set) Costly(s *Sheet, gap float32, marks []uint8) { costlyGo(s, gap, marks) }
-func (k Set) Repack(to, from *Sheet) { repackGo(to, from) }
-func (k Set) Lagrangian(b *Box, m []Multiplier) float64 { return lagrangianGo(b, m) }
+// NextKey returns the least key above last. If there is none, it returns no more than last.
+func (k Set) NextKey(s *Sheet, last uint32) uint32 {
+	if k == Go {
+		return nextKeyGo(s, last)
+	}
+	return nextKeyAVX2(s, last)
+}
+
+// Eliminate scales a row by factor, and adds it to the costs and to each other row,
+// times their cell in a column. Values gain that cell times step. Last, it scales
+// the row by direction.
+func (k Set) Eliminate(s *Sheet, row, column int, factor, direction, step float32) {
+	switch k {
+	case AVX2:
+		eliminateAVX2(s, row, column, factor, direction, step)
+	case AVX512:
+		eliminateAVX512(s, row, column, factor, direction, step)
+	default:
+		eliminateGo(s, row, column, factor, direction, step)
+	}
+}
+
+// Slopes fills in the slope of each of the rows.
+func (k Set) Slopes(s *Sheet, rows []int32, slopes []Slope) {
+	slopes = slopes[:len(rows)]
+	switch k {
+	case AVX2:
+		slopesAVX2(s, rows, slopes)
+	case AVX512:
+		slopesAVX512(s, rows, slopes)
+	default:
+		slopesGo(s, rows, slopes)
+	}
+}
+
+// Costly sets a bit of marks for each column whose cost times its reach exceeds the gap.
+func (k Set) Costly(s *Sheet, gap float32, marks []uint8) {
+	marks = marks[:s.Stride/Lanes]
+	if k == Go {
+		costlyGo(s, gap, marks)
+	} else {
+		costlyAVX2(s, gap, marks)
+	}
+}
+
+// Repack copies a sheet to one with as many rows, and a stride that is no longer.
+func (k Set) Repack(to, from *Sheet) {
+	if k == Go {
+		repackGo(to, from)
+	} else {
+		repackAVX2(to, from)
+	}
+}
+
+// Lagrangian stores the reduced costs of the multipliers, and returns the most
+// that they can gain within the box. It is the one routine that a proof rests on,
+// so it has a single assembly form.
+func (k Set) Lagrangian(b *Box, multipliers []Multiplier) float64 {
+	if k == Go {
+		return lagrangianGo(b, multipliers)
+	}
+	return lagrangianAVX2(b, multipliers)
+}
+
+// Scores gives each candidate of a table its score for a room of room + freed,
+// and returns the least.
+func (k Set) Scores(t *Table, room, freed []float32) float32 {
+	room, freed = room[:len(t.Levels)], freed[:len(t.Levels)]
+	switch k {
+	case AVX2:
+		return scoresAVX2(t, room, freed)
+	case AVX512:
+		return scoresAVX512(t, room, freed)
+	default:
+		return scoresGo(t, room, freed)
+	}
+}

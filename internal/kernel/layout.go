@@ -44,3 +44,28 @@ const (
 	// cost nothing the one with the largest pivot wins.
 	leastCost = 1e-7
 )
+
+// A Slope is the most that a basic variable can rise, and fall, for each unit of
+// objective lost.
+type Slope struct{ Up, Down float32 }
+
+// A Box is an LP's own data, in double precision, padded with 0 to a multiple of Lanes.
+type Box struct {
+	Cost, Lower, Upper, Reduced []float64
+	Weights                     []float64 // row after row
+}
+
+// A Multiplier is the price of the row that begins at Weights[Start].
+type Multiplier struct {
+	Start int
+	Value float64
+}
+
+// A Table holds the items that a tabu search could add. A candidate's score is its
+// base plus, over at least one row, the greater of its weight and the row's room.
+type Table struct {
+	Weights      []float32 // row after row
+	Stride, Rows int
+	Base, Scores []float32 // by candidate; the length is a multiple of Lanes, up to Stride
+	Levels       []float32 // scratch; the length is Rows, padded to a multiple of Lanes
+}

@@ -1,0 +1,19 @@
+//go:build !amd64
+
+package kernel
+
+// Best returns the fastest set that this processor runs.
+func Best() Set { return Go }
+
+// There is no assembly for this processor.
+var (
+	farthestAVX2                   = farthestGo
+	ratiosAVX2, ratiosAVX512       = ratiosGo, ratiosGo
+	nextKeyAVX2                    = nextKeyGo
+	eliminateAVX2, eliminateAVX512 = eliminateGo, eliminateGo
+	slopesAVX2, slopesAVX512       = slopesGo, slopesGo
+	costlyAVX2                     = costlyGo
+	repackAVX2                     = repackGo
+	lagrangianAVX2                 = lagrangianGo
+	scoresAVX2, scoresAVX512       = scoresGo, scoresGo
+)

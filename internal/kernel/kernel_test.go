@@ -1,0 +1,184 @@
+package kernel
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+)
+
+// eachSet runs a comparison of each assembly set with the twins, on many seeds.
+func eachSet(t *testing.T, compare func(t *testing.T, set Set, random *rand.Rand)) {
+	t.Helper()
+	for _, set := range []Set{AVX2, AVX512} {
+		t.Run(set.String(), func(t *testing.T) {
+			if set > Best() {
+				t.Skipf("this processor has no %v", set)
+			}
+			for seed := range uint64(300) {
+				if compare(t, set, rand.New(rand.NewPCG(seed, 1))); t.Failed() {
+					t.Fatalf("seed %d", seed)
+				}
+			}
+		})
+	}
+}
+
+// numbers returns values of either sign, a third of them 0 or tiny or repeated.
+func numbers[T float32 | float64](random *rand.Rand, n int) []T {
+	values := make([]T, n)
+	for i := range values {
+		values[i] = T(random.NormFloat64())
+		if random.IntN(3) == 0 {
+			values[i] = []T{0, 1, -1, 1e-8, 2e-5}[random.IntN(5)]
+		}
+	}
+	return values
+}
+
+func padded(n int) int { return (n + Lanes - 1) / Lanes * Lanes }
+
+// twinSheets returns two equal sheets.
+func twinSheets(random *rand.Rand) (a, b *Sheet) {
+	rows, stride := 1+random.IntN(30), Lanes*(1+random.IntN(20))
+	a = &Sheet{
+		Cells: numbers[float32](random, (RowLines+rows)*stride), Stride: stride, Rows: rows,
+		Value: numbers[float32](random, padded(rows)), Lower: numbers[float32](random, padded(rows)), Upper: numbers[float32](random, padded(rows)),
+		Keys: make([]uint32, stride), Scratch: make([]float32, stride+rows),
+	}
+	for j, width := range a.Line(WidthLine) {
+		a.Line(WidthLine)[j] = max(width, 0)
+	}
+	return a, cloneSheet(a)
+}
+
+func cloneSheet(a *Sheet) *Sheet {
+	b := *a
+	b.Cells, b.Keys, b.Scratch = slices.Clone(a.Cells), slices.Clone(a.Keys), slices.Clone(a.Scratch)
+	b.Value, b.Lower, b.Upper = slices.Clone(a.Value), slices.Clone(a.Lower), slices.Clone(a.Upper)
+	return &b
+}
+
+func same[T comparable](t *testing.T, what string, got, want []T) {
+	t.Helper()
+	if !slices.Equal(got, want) {
+		t.Errorf("%s:\n got %v\nwant %v", what, got, want)
+	}
+}
+
+func sameSheets(t *testing.T, got, want *Sheet) {
+	t.Helper()
+	same(t, "cells", got.Cells, want.Cells)
+	same(t, "keys", got.Keys, want.Keys)
+	same(t, "rows", slices.Concat(got.Value, got.Lower, got.Upper), slices.Concat(want.Value, want.Lower, want.Upper))
+}
+
+func TestFarthest(t *testing.T) {
+	eachSet(t, func(t *testing.T, set Set, random *rand.Rand) {
+		t.Helper()
+		a, b := twinSheets(random)
+		same(t, "key", []uint32{set.Farthest(a)}, []uint32{Go.Farthest(b)})
+	})
+}
+
+func TestRatiosAndNextKey(t *testing.T) {
+	eachSet(t, func(t *testing.T, set Set, random *rand.Rand) {
+		t.Helper()
+		a, b := twinSheets(random)
+		row, sign := random.IntN(a.Rows), float32(1-2*random.IntN(2))
+		got, want := []uint32{set.Ratios(a, row, sign)}, []uint32{Go.Ratios(b, row, sign)}
+		for k := range a.Stride {
+			got, want = append(got, set.NextKey(a, got[k])), append(want, Go.NextKey(b, want[k]))
+		}
+		same(t, "order", got, want)
+		same(t, "sorted keys", got[:a.Stride], slices.Sorted(slices.Values(b.Keys)))
+		sameSheets(t, a, b)
+	})
+}
+
+func TestEliminate(t *testing.T) {
+	eachSet(t, func(t *testing.T, set Set, random *rand.Rand) {
+		t.Helper()
+		a, b := twinSheets(random)
+		row, column, v := random.IntN(a.Rows), random.IntN(a.Stride), numbers[float32](random, 3)
+		set.Eliminate(a, row, column, v[0], v[1], v[2])
+		Go.Eliminate(b, row, column, v[0], v[1], v[2])
+		sameSheets(t, a, b)
+	})
+}
+
+func TestSlopes(t *testing.T) {
+	eachSet(t, func(t *testing.T, set Set, random *rand.Rand) {
+		t.Helper()
+		a, b := twinSheets(random)
+		rows := make([]int32, random.IntN(8))
+		for k := range rows {
+			rows[k] = int32(random.IntN(a.Rows))
+		}
+		got, want := make([]Slope, len(rows)+1), make([]Slope, len(rows)+1)
+		set.Slopes(a, rows, got)
+		Go.Slopes(b, rows, want)
+		same(t, "slopes", got, want)
+	})
+}
+
+func TestCostly(t *testing.T) {
+	eachSet(t, func(t *testing.T, set Set, random *rand.Rand) {
+		t.Helper()
+		a, b := twinSheets(random)
+		gap, got, want := random.Float32(), make([]uint8, a.Stride), make([]uint8, a.Stride)
+		set.Costly(a, gap, got)
+		Go.Costly(b, gap, want)
+		same(t, "marks", got, want)
+	})
+}
+
+func TestRepack(t *testing.T) {
+	eachSet(t, func(t *testing.T, set Set, random *rand.Rand) {
+		t.Helper()
+		from, got := twinSheets(random)
+		got.Stride = Lanes * (1 + random.IntN(from.Stride/Lanes))
+		for _, part := range [][]float32{got.Cells, got.Value, got.Lower, got.Upper} {
+			clear(part)
+		}
+		want := cloneSheet(got)
+		set.Repack(got, from)
+		Go.Repack(want, from)
+		sameSheets(t, got, want)
+	})
+}
+
+func TestLagrangian(t *testing.T) {
+	eachSet(t, func(t *testing.T, set Set, random *rand.Rand) {
+		t.Helper()
+		n, rows := Lanes*(1+random.IntN(20)), 1+random.IntN(10)
+		a := &Box{
+			Cost: numbers[float64](random, n), Lower: numbers[float64](random, n), Upper: numbers[float64](random, n),
+			Reduced: make([]float64, n), Weights: numbers[float64](random, n*rows),
+		}
+		b := *a
+		b.Reduced = make([]float64, n)
+		multipliers := make([]Multiplier, random.IntN(rows))
+		for k := range multipliers {
+			multipliers[k] = Multiplier{Start: n * random.IntN(rows), Value: random.NormFloat64()}
+		}
+		same(t, "bound", []uint64{math.Float64bits(set.Lagrangian(a, multipliers))}, []uint64{math.Float64bits(Go.Lagrangian(&b, multipliers))})
+		same(t, "reduced costs", a.Reduced, b.Reduced)
+	})
+}
+
+func TestScores(t *testing.T) {
+	eachSet(t, func(t *testing.T, set Set, random *rand.Rand) {
+		t.Helper()
+		n, rows := Lanes*(1+random.IntN(30)), 1+random.IntN(30)
+		a := &Table{
+			Weights: numbers[float32](random, (n+Lanes)*rows), Stride: n + Lanes, Rows: rows,
+			Base: numbers[float32](random, n), Scores: make([]float32, n), Levels: make([]float32, padded(rows)),
+		}
+		b := *a
+		b.Scores = make([]float32, n)
+		room, freed := numbers[float32](random, padded(rows)), numbers[float32](random, padded(rows))
+		same(t, "least", []float32{set.Scores(a, room, freed)}, []float32{Go.Scores(&b, room, freed)})
+		same(t, "scores", a.Scores, b.Scores)
+	})
+}
