@@ -17,6 +17,7 @@ func commands() []*cli.Command {
 	return []*cli.Command{
 		runCommand(),
 		inspectCommand(),
+		studyCommand(),
 		verifyCommand(),
 		convertCommand(),
 		generateCommand(),

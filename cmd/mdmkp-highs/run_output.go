@@ -51,21 +51,17 @@ func (s *sheet) addf(label, format string, args ...any) {
 	fmt.Fprintf(s, "%-*s%s\n", labelColumns, label, text.Plain(fmt.Sprintf(format, args...)))
 }
 
-// addList writes entries after a lead, on as many lines as they need.
-func (s *sheet) addList(label, lead string, entries []string) {
-	line := lead
-	for i, entry := range entries {
-		if i < len(entries)-1 {
-			entry += ","
-		}
-		if labelColumns+text.Width(line)+1+text.Width(entry) > pageColumns {
-			s.addf(label, "%s", line)
-			label, line = "", entry
+// wrap joins words into lines of at most so many columns, as far as words allow.
+func wrap(words []string, columns int) []string {
+	var lines []string
+	for _, word := range words {
+		if last := len(lines) - 1; last >= 0 && text.Width(lines[last])+1+text.Width(word) <= columns {
+			lines[last] += " " + word
 		} else {
-			line += " " + entry
+			lines = append(lines, word)
 		}
 	}
-	s.addf(label, "%s", line)
+	return lines
 }
 
 func printResult(w io.Writer, loaded *modelfile.Loaded, settings job.Settings, r *job.Report) error {
@@ -181,7 +177,14 @@ func (s *sheet) addChosen(model *instances.Model, solution []instances.Decimal) 
 		s.addf("Chosen", "nothing")
 		return
 	}
-	s.addList("Chosen", fmt.Sprintf("%s of %s:", text.Count(len(chosen)), text.Count(len(solution))), chosen)
+	for k := range len(chosen) - 1 {
+		chosen[k] += ","
+	}
+	label, lead := "Chosen", fmt.Sprintf("%s of %s:", text.Count(len(chosen)), text.Count(len(solution)))
+	for _, line := range wrap(append([]string{lead}, chosen...), pageColumns-labelColumns) {
+		s.addf(label, "%s", line)
+		label = ""
+	}
 }
 
 // useTable gives each row's use, and its slack to the nearer limit.
