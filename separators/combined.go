@@ -2,10 +2,11 @@ package separators
 
 import "math"
 
-// Combined narrows the window with sums of rows. Any sum with positive multipliers
-// is a valid row, and the LP's duals pick one that is far tighter than any row
-// alone. It pins the count of items if the window closes, fathoms if it is empty,
-// and otherwise limits the count where the LP's lies outside.
+// Combined takes the window of two rows: the sum of the budgets, and the sum of the
+// demands and the cutoff, each weighted by the LP's duals. An item that is light in
+// one budget is seldom light in all, so the sum lets fewer items fit. It pins the
+// count of items if the window closes, fathoms if it is empty, and otherwise limits
+// the count where the LP's lies outside.
 //
 // Once the count is pinned it has nothing to add: the LP then implies it.
 type Combined struct{ builtin }
@@ -19,15 +20,6 @@ func (Combined) Fork() Separator { return &combinedSearch{} }
 // Separate works as a fork does, but builds the tables anew.
 func (c Combined) Separate(node *Node) (Verdict, error) { return c.Fork().Separate(node) }
 
-// blends lists the rows to try, as shares of the combined budgets and of the
-// combined demands, which include the cutoff. Equal shares would give the reduced
-// costs, which say little about the count; an excess of budgets caps it, and an
-// excess of demands puts a floor under it.
-var blends = [][2]int64{{4, 3}, {3, 4}}
-
-// maxShare is the greatest share in blends.
-const maxShare = 16
-
 // A combination is the row weights·y ≤ room, on the units of the free variables in their order.
 type combination struct {
 	weights []int64
@@ -37,9 +29,9 @@ type combination struct {
 type combinedSearch struct {
 	Combined
 	residual
-	duals      []float64      // by side
-	parts      [2]combination // of budgets, and of demands
-	take, omit []lot
+	duals []float64      // by side
+	parts [2]combination // of budgets, and of demands
+	lots  []lot
 }
 
 func (c *combinedSearch) Separate(node *Node) (Verdict, error) {
@@ -56,16 +48,11 @@ func (c *combinedSearch) Separate(node *Node) (Verdict, error) {
 		return NothingFound, nil
 	}
 	below := c.sides[len(c.sides)-2].used
-	fewest, most := max(lower-below, 0), min(upper-below, units)
-	for _, blend := range blends {
-		canTake, canOmit := c.limits(blend)
-		fewest, most = max(fewest, units-canOmit), min(most, canTake)
-	}
+	fewest := max(lower-below, units-c.most(&c.parts[1], -1))
+	most := min(upper-below, c.most(&c.parts[0], 1))
 	switch {
 	case fewest > most:
 		return Fathomed, nil
-	case fewest+below == lower && most+below == upper:
-		return NothingFound, nil
 	case fewest == most || counted < float64(fewest)-noise(units) || counted > float64(most)+noise(units):
 		node.AddLocal(Row{node.Count(), below + fewest, below + most})
 		return CutAdded, nil
@@ -88,7 +75,7 @@ func (c *combinedSearch) combine(node *Node, units int64) bool {
 		c.duals = append(c.duals, dual)
 		magnitude += dual * (1 + math.Abs(float64(s.room)) + float64(s.widest)*float64(units))
 	}
-	scale := (1 << 61) / maxShare / magnitude
+	scale := (1 << 61) / magnitude
 	if !(scale > 0) || math.IsInf(scale, 0) {
 		return false
 	}
@@ -109,22 +96,14 @@ func (c *combinedSearch) combine(node *Node, units int64) bool {
 	return true
 }
 
-// limits returns the most units that a blend lets be taken, and be left out.
-func (c *combinedSearch) limits(blend [2]int64) (canTake, canOmit int64) {
-	budgets, demands := &c.parts[0], &c.parts[1]
-	slack := blend[0]*budgets.room + blend[1]*demands.room
-	c.take, c.omit = c.take[:0], c.omit[:0]
+// most returns how many units a combination lets be taken, or, with a sign of -1, be
+// left out. It is -1 if no choice meets the combination.
+func (c *combinedSearch) most(part *combination, sign int64) int64 {
+	slack := part.room
+	c.lots = c.lots[:0]
 	for k, j := range c.free {
-		weight, units := blend[0]*budgets.weights[k]+blend[1]*demands.weights[k], c.units[j]
-		if weight < 0 {
-			slack -= weight * units
-			c.omit, canTake = append(c.omit, lot{-weight, units}), canTake+units
-		} else {
-			c.take, canOmit = append(c.take, lot{weight, units}), canOmit+units
-		}
+		slack -= min(part.weights[k], 0) * c.units[j]
+		c.lots = append(c.lots, lot{max(sign*part.weights[k], 0), c.units[j]})
 	}
-	if slack < 0 {
-		return -1, -1
-	}
-	return canTake + fit(c.take, slack), canOmit + fit(c.omit, slack)
+	return fit(c.lots, slack)
 }

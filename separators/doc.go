@@ -16,7 +16,9 @@
 // needed when taken heaviest first. Where the two meet, the count is known, and
 // that is an anticover-cover equality. Where they cross, nothing is feasible,
 // and the set is an anticover-cover infeasible set. [ACE] and [ACIS] make these
-// tests on all the free variables of a node.
+// tests on all the free variables of a node, and [Subset], [Lifted] and [Combined]
+// look further. [Budget], [Demand] and [WindowOn] give the theory itself, for any
+// rows and any set.
 //
 // The theory is from Levi Delissa, "The existence and usefulness of equality
 // cuts in the Multi-Demand Multidimensional Knapsack Problem", MSc thesis, Kansas

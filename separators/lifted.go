@@ -6,9 +6,10 @@ import (
 )
 
 // Lifted finds lifted cover and anticover inequalities on the rows that bind, and
-// adds the one that the LP's solution breaks most. Where another row keeps the same
-// sum from falling below its limit, the cut is an equality, or the node is
-// infeasible. Only variables with two values left take part in a cut.
+// adds the one that the LP's solution breaks most, if that is by enough. Where
+// another row keeps the same sum from falling below its limit, the cut is an
+// equality, or the node is infeasible. Only variables with two values left take
+// part in a cut.
 type Lifted struct{ builtin }
 
 // Name returns "lifted".
@@ -20,9 +21,11 @@ func (Lifted) Fork() Separator { return &liftedSearch{} }
 // Separate works as a fork does, but builds the tables anew.
 func (l Lifted) Separate(node *Node) (Verdict, error) { return l.Fork().Separate(node) }
 
-var (
-	// leastViolation is what a cut must be broken by to earn a row of the LP.
-	leastViolation = 0.5
+const (
+	// How far the LP must break an equality, and a mere inequality, to be given it.
+	// Weaker inequalities make the tree of a benchmark instance larger.
+	equalityViolation   = 0.3
+	inequalityViolation = 0.9
 	// maxLeftSide caps the total of a cut's coefficients, and so the work of lifting.
 	maxLeftSide = 1 << 10
 )
@@ -47,7 +50,7 @@ func (l *liftedSearch) Separate(node *Node) (Verdict, error) {
 		return NothingFound, nil
 	}
 	var best *side
-	greatest := leastViolation
+	greatest := equalityViolation
 	for i := range l.knapsacks() {
 		s := &l.sides[i]
 		if s.row < 0 || node.Dual(s.row)*float64(s.sign) <= 0 {
@@ -68,6 +71,9 @@ func (l *liftedSearch) Separate(node *Node) (Verdict, error) {
 	least := l.leastOf(cut, best)
 	if least > l.limit {
 		return Fathomed, nil
+	}
+	if least < l.limit && greatest < inequalityViolation {
+		return NothingFound, nil
 	}
 	node.AddLocal(l.row(cut, best, least == l.limit))
 	return CutAdded, nil
