@@ -48,7 +48,7 @@ type plan struct {
 type planColumn struct {
 	Row
 	firstLine  int  // of a cell that is not empty
-	hasNumbers bool // or a limit: otherwise the column is one of notes
+	hasNumbers bool // or a limit such as "70 kg": otherwise the column is one of notes
 }
 
 func readCSV(d *draft, text []byte) error {
@@ -110,26 +110,32 @@ func limitSide(label string) (isMax, isMin bool) {
 func (p *plan) survey(line int, cells []string) error {
 	isMax, isMin := limitSide(p.label(cells))
 	for k, cell := range cells {
-		if k == p.item || cell == "" {
+		if k == p.item || isBlank(cell) {
 			continue
 		}
 		column, number := &p.columns[k], withoutCurrency(cell)
 		if column.firstLine == 0 {
 			column.firstLine = line
 		}
-		column.hasNumbers = column.hasNumbers || isMax || isMin || textfile.IsNumber(number)
+		column.hasNumbers = column.hasNumbers || textfile.IsNumber(number) || (isMax || isMin) && strings.ContainsFunc(cell, unicode.IsDigit)
 		p.notation.Observe(number, line)
 	}
 	return nil
 }
 
-// withoutCurrency drops the sign of $1,200.50, -£3 or 12 €.
+// isBlank counts the dash that an accounting format shows for nothing.
+func isBlank(cell string) bool { return cell == "" || cell == "-" || cell == "–" }
+
+// withoutCurrency drops the sign of $1,200.50, -£3 or 12 €, and reads ($40) as -40.
 func withoutCurrency(cell string) string {
 	isSign := func(r rune) bool { return (r == '$' || r >= utf8.RuneSelf) && unicode.Is(unicode.Sc, r) }
-	if !strings.ContainsFunc(cell, isSign) {
+	rest, negative := strings.CutPrefix(cell, "-")
+	switch {
+	case strings.HasPrefix(cell, "(") && strings.HasSuffix(cell, ")"):
+		rest, negative = cell[1:len(cell)-1], true
+	case !strings.ContainsFunc(cell, isSign):
 		return cell
 	}
-	rest, negative := strings.CutPrefix(cell, "-")
 	rest = strings.TrimFunc(rest, func(r rune) bool { return isSign(r) || unicode.IsSpace(r) })
 	switch {
 	case !textfile.IsNumber(rest):
@@ -145,7 +151,7 @@ func (p *plan) readRecord(line int, cells []string) error {
 	values := make([]Decimal, len(cells))
 	for k, cell := range cells {
 		isNote := !p.columns[k].hasNumbers && k != p.value && k != p.quantity
-		if k == p.item || cell == "" || isNote || k == p.quantity && strings.EqualFold(cell, unlimited) {
+		if k == p.item || isBlank(cell) || isNote || k == p.quantity && strings.EqualFold(cell, unlimited) {
 			continue
 		}
 		var err error
@@ -215,7 +221,7 @@ func (p *plan) readItem(line int, cells []string, numbers []*Decimal) error {
 				return p.errorf(line, "the quantity %.40s is not a whole number of 0 or more", number)
 			}
 			item.Upper = new(*number)
-		case k == p.quantity && cells[k] != "":
+		case k == p.quantity && !isBlank(cells[k]):
 			item.Upper = nil
 		case k == p.value && number != nil:
 			item.Value = *number

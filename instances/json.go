@@ -86,7 +86,7 @@ func (r jsonReader) unknown(key, known string) error {
 
 func (r jsonReader) number() (Decimal, error) {
 	if r.Next() == '"' {
-		return Decimal{}, r.Errorf("%.40q is a string, not a number", r.Raw())
+		return Decimal{}, r.Errorf("%.40s is a string, not a number", r.Raw())
 	}
 	d, err := ParseDecimal(r.Raw())
 	if err != nil {

@@ -59,7 +59,8 @@ func detectLayout(n *numbers) (*benchmark, error) {
 	var found *benchmark
 	var fitting []string
 	faults := map[string]error{}
-	likeliest, mostCases := layoutByLines(n), 1
+	byLines, uneven := layoutByLines(n)
+	likeliest, mostCases := byLines, 1
 	for _, layout := range layouts {
 		b := &benchmark{layout: layout}
 		if faults[layout] = b.divide(n); faults[layout] == nil {
@@ -69,6 +70,9 @@ func detectLayout(n *numbers) (*benchmark, error) {
 		}
 	}
 	switch {
+	case len(fitting) == 1 && uneven && faults[byLines] != nil && keepsLines(n, byLines) && !keepsLines(n, found.layout):
+		// A file cut at just the wrong number fits another layout by chance.
+		return nil, fmt.Errorf("%w (read as %s, as its lines suggest; if it is %s, say so with --format)", faults[byLines], byLines, found.layout)
 	case len(fitting) == 1:
 		return found, nil
 	case len(fitting) > 1:
@@ -85,8 +89,9 @@ func detectLayout(n *numbers) (*benchmark, error) {
 }
 
 // layoutByLines returns the layout that the first lines look like, if any. It
-// only chooses whose complaint is shown when none fits.
-func layoutByLines(n *numbers) string {
+// only ever chooses a complaint, never how a file is read. Lines of even length
+// may just be wrapped, and are weak evidence.
+func layoutByLines(n *numbers) (layout string, uneven bool) {
 	c := cursor{numbers: n}
 	var lengths [2]int
 	for i := range lengths {
@@ -96,13 +101,36 @@ func layoutByLines(n *numbers) string {
 	}
 	switch {
 	case lengths == [2]int{1, 2}:
-		return "orlib"
+		return "orlib", true
 	case lengths == [2]int{1, 3}:
-		return "mknap"
+		return "mknap", true
 	case lengths[0] == 3 || lengths[0] == 4:
-		return "single"
+		return "single", lengths[1] != lengths[0]
 	}
-	return ""
+	return "", false
+}
+
+// keepsLines reports whether, in this layout, each part of the first case ends a line.
+func keepsLines(n *numbers, layout string) bool {
+	c := cursor{numbers: n}
+	if layout != "single" {
+		c.skip(1)
+	}
+	one, err := (&benchmark{layout: layout}).header(&c)
+	return err == nil && one.partsEndLines(layout, c)
+}
+
+func (c benchmarkCase) partsEndLines(layout string, body cursor) bool {
+	parts := []int64{0, c.items, c.items * c.budgets, c.budgets, c.items * c.demands}
+	if layout == "orlib" {
+		parts[1] = 0
+	}
+	for _, part := range parts {
+		if body.skip(part); !body.endsLine() {
+			return false
+		}
+	}
+	return true
 }
 
 // divide finds the cases, and keeps those that it found before any fault.
@@ -186,15 +214,9 @@ func (c *cursor) headerCount(what string) (int64, error) {
 // one without it, and shift every weight by one place. So where the lines break
 // at the end of each part under just one of the two readings, that one holds.
 func (c benchmarkCase) hasBestKnown(at cursor) bool {
-	partsEndLines := func(at cursor, extra int64) bool {
-		for _, part := range []int64{extra, c.items, c.items * c.budgets, c.budgets, c.items * c.demands} {
-			if at.skip(part); !at.endsLine() {
-				return false
-			}
-		}
-		return true
-	}
-	if with, without := partsEndLines(at, 1), partsEndLines(at, 0); with != without && c.budgets+c.demands > 0 {
+	past := at
+	past.skip(1)
+	if with, without := c.partsEndLines("single", past), c.partsEndLines("single", at); with != without && c.budgets+c.demands > 0 {
 		return with
 	}
 	return at.left() > c.size("single")

@@ -117,7 +117,7 @@ func Comments(lead, kind, standIn, name string) string {
 
 // ParseComment reads what follows the lead of one of Comments's lines.
 func ParseComment(comment string) (kind, standIn, part string, ok bool) {
-	fields := strings.SplitN(strings.TrimSpace(comment), " ", 5)
+	fields := strings.SplitN(strings.TrimSpace(strings.ReplaceAll(comment, "\u00a0", " ")), " ", 5)
 	if len(fields) != 5 || fields[0] != Marker || fields[3] != "is" {
 		return "", "", "", false
 	}

@@ -6,6 +6,8 @@ import (
 	"io"
 	"math"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/mdmkphighs/mdmkp-highs/instances"
 	"github.com/mdmkphighs/mdmkp-highs/internal/alias"
 	"github.com/mdmkphighs/mdmkp-highs/internal/job"
@@ -108,6 +110,9 @@ func newAssignment(file string, m *instances.Model) *assignment {
 	n := len(m.Variables)
 	a := &assignment{file, m, make(map[string]int, n), make([]instances.Decimal, n), make([]int, n), nil}
 	names := variableNames(m)
+	for j, name := range names {
+		a.index[norm.NFC.String(name)] = j // macOS and Windows spell accents differently
+	}
 	for j, standIn := range alias.For(names, func(string) bool { return false }) {
 		a.index[standIn], a.index[names[j]] = j, j
 	}
@@ -124,6 +129,9 @@ func variableNames(m *instances.Model) []string {
 
 func (a *assignment) setNamed(line int, name, number string) error {
 	j, known := a.index[name]
+	if !known {
+		j, known = a.index[norm.NFC.String(name)]
+	}
 	switch {
 	case !known && name == alias.Constant:
 		return nil

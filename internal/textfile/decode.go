@@ -46,9 +46,7 @@ func Decode(name string, data []byte) (text []byte, warnings []string, err error
 	if !utf8.Valid(text) {
 		line := LineAt(text, bytes.IndexRune(text, utf8.RuneError))
 		warnings = []string{Errorf(name, line, "the text is not UTF-8 and was read as Windows-1252; if names look wrong, save it as UTF-8").Error()}
-		if text, err = charmap.Windows1252.NewDecoder().Bytes(text); err != nil {
-			return nil, nil, Errorf(name, line, "the text cannot be decoded: %v", err)
-		}
+		text = fromWindows1252(text)
 	}
 	if len(bytes.TrimSpace(text)) == 0 {
 		return nil, nil, Errorf(name, 0, "the file is empty")
@@ -129,6 +127,19 @@ func wideEncoding(data []byte) encoding.Encoding {
 		}
 	}
 	return nil
+}
+
+// fromWindows1252 keeps what is UTF-8 already, as in a file that two editors have saved.
+func fromWindows1252(data []byte) []byte {
+	text := make([]byte, 0, len(data))
+	for len(data) > 0 {
+		r, size := utf8.DecodeRune(data)
+		if size == 1 {
+			r = charmap.Windows1252.DecodeByte(data[0])
+		}
+		text, data = utf8.AppendRune(text, r), data[size:]
+	}
+	return text
 }
 
 func unixLineEnds(text []byte) []byte {

@@ -1,0 +1,197 @@
+package modelfile
+
+import (
+	"math"
+	"math/rand/v2"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/mdmkphighs/mdmkp-highs/instances"
+	"github.com/mdmkphighs/mdmkp-highs/solver"
+)
+
+// A peer is another solver's program.
+type peer struct {
+	name      string
+	solve     func(path string) []string
+	objective *regexp.Regexp
+	rewrite   func(from, to string) []string
+}
+
+func glpsolInput(path string) []string {
+	if filepath.Ext(path) == ".lp" {
+		return []string{"--lp", path}
+	}
+	return []string{"--freemps", path}
+}
+
+var peers = []peer{
+	{
+		"highs", func(path string) []string { return []string{path} }, regexp.MustCompile(`Primal bound +(\S+)`),
+		func(from, to string) []string { return []string{from, "--write_model_file", to} },
+	},
+	{
+		"cbc", func(path string) []string { return []string{path, "preprocess", "off", "solve"} }, regexp.MustCompile(`Objective value: +(\S+)`),
+		func(from, to string) []string { return []string{from, "presolve", "off", "export", to} },
+	},
+	{
+		"glpsol", func(path string) []string { return append(glpsolInput(path), "-o", "/dev/stdout") }, regexp.MustCompile(`(?s)Status: +INTEGER OPTIMAL.*Objective: [^=]*= (\S+)`),
+		func(from, to string) []string {
+			return append(glpsolInput(from), "--check", map[string]string{".lp": "--wlp", ".mps": "--wfreemps"}[filepath.Ext(to)], to)
+		},
+	},
+}
+
+func runPeer(t *testing.T, name, folder string, args ...string) string {
+	t.Helper()
+	if _, err := exec.LookPath(name); err != nil {
+		t.Skipf("the %s program is not installed", name)
+	}
+	command := exec.CommandContext(t.Context(), name, args...)
+	command.Dir = folder
+	output, err := command.CombinedOutput()
+	if err != nil && command.ProcessState.ExitCode() != 1 { // highs exits with 1 after a warning
+		t.Fatalf("%s %q: %v\n%s", name, args, err, output)
+	}
+	return string(output)
+}
+
+func (p peer) wantOptimum(t *testing.T, path string, want instances.Decimal) {
+	t.Helper()
+	output := runPeer(t, p.name, filepath.Dir(path), p.solve(path)...)
+	got := math.NaN()
+	if match := p.objective.FindStringSubmatch(output); match != nil {
+		got = must(strconv.ParseFloat(match[1], 64))
+	}
+	if !(math.Abs(got-want.Float64()) < 1e-4) || strings.Contains(output, "###") {
+		t.Fatalf("%s finds %v, and we %s, in\n%s\n%s", p.name, got, want, must(os.ReadFile(path)), output)
+	}
+}
+
+func optimum(t *testing.T, m *instances.Model) (instances.Decimal, Solution) {
+	t.Helper()
+	result := must(must(solver.New(m, solver.Options{Threads: 1})).Solve(t.Context()))
+	if result.Status != solver.Optimal {
+		t.Fatalf("%s: %s", m.Name, result.Status)
+	}
+	s := Solution{Status: "optimal"}
+	for _, value := range result.Solution {
+		s.Values = append(s.Values, instances.Int(value))
+	}
+	return must(m.Check(result.Solution)), s
+}
+
+func peerModels() []*instances.Model {
+	r := rand.New(rand.NewPCG(5, 5))
+	models := make([]*instances.Model, 150)
+	for k := range models {
+		models[k] = randomModel(r, shape{names: k%3 > 0, quantities: true, general: k%2 == 0, budgets: 4})
+	}
+	return models
+}
+
+func TestPeersReadOurFilesAndWeTheirs(t *testing.T) {
+	for _, p := range peers {
+		t.Run(p.name, func(t *testing.T) {
+			for _, m := range peerModels() {
+				folder := t.TempDir()
+				for _, format := range []string{"lp", "mps"} {
+					if format == "mps" && p.name != "highs" {
+						m.Minimize = true // they do not take OBJSENSE
+					}
+					ours, theirs := filepath.Join(folder, "ours."+format), filepath.Join(folder, "theirs."+format)
+					must(Save(ours, m, format))
+					want, _ := optimum(t, m)
+					p.wantOptimum(t, ours, want)
+
+					runPeer(t, p.name, folder, p.rewrite(ours, theirs)...)
+					if zipped, err := os.Stat(theirs + ".gz"); err == nil {
+						theirs = filepath.Join(folder, zipped.Name())
+					}
+					loaded, err := Load(theirs, nil, Selection{})
+					if err != nil {
+						t.Fatalf("%v in\n%s", err, must(os.ReadFile(theirs)))
+					}
+					again, _ := optimum(t, loaded.Model)
+					if p.name == "cbc" && !m.Minimize {
+						want = want.Times(-1) // it writes a maximum as the minimum of its negative
+					}
+					if again != want {
+						t.Fatalf("the optimum went from %s to %s in\n%s", want, again, must(os.ReadFile(theirs)))
+					}
+					p.wantOptimum(t, theirs, again)
+				}
+			}
+		})
+	}
+}
+
+func TestHighsTakesOurSolutionsAndWeItsOwn(t *testing.T) {
+	for k, m := range peerModels() {
+		folder, format := t.TempDir(), []string{"lp", "lp", "mps", "mps"}[k%4]
+		in := func(name string) string { return filepath.Join(folder, name) }
+		must(Save(in("model."+format), m, format))
+		want, solution := optimum(t, m)
+		must(WriteSolution(in("ours.sol"), m, solution))
+		style := []string{"0", "1", "4"}[k%3] // raw, pretty, sparse
+		if err := os.WriteFile(in("options"), []byte("write_solution_style="+style+"\npresolve=off\n"), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		output := runPeer(t, "highs", folder, "model."+format, "--options_file", "options", "--read_solution_file", "ours.sol", "--solution_file", "theirs.sol")
+		start := regexp.MustCompile(`MIP start solution is feasible, objective value is (\S+)`).FindStringSubmatch(output)
+		if start == nil || math.Abs(must(strconv.ParseFloat(start[1], 64))-want.Float64()) > 1e-6 {
+			t.Fatalf("highs did not start from %s:\n%s", want, output)
+		}
+		theirs, err := ReadSolution(in("theirs.sol"), nil, m)
+		if err != nil || must(m.Check(must(theirs.Integers(m)))) != want {
+			t.Fatalf("got %v, %v from\n%s", theirs, err, must(os.ReadFile(in("theirs.sol"))))
+		}
+	}
+}
+
+func dataFolder(t *testing.T) string {
+	t.Helper()
+	folder := os.Getenv("ORLIB_DIR")
+	if folder == "" {
+		t.Skip("set ORLIB_DIR to the folder of OR-Library's files")
+	}
+	return folder
+}
+
+func TestEveryBenchmarkFileReads(t *testing.T) {
+	folder := dataFolder(t)
+	for _, path := range slices.Concat(must(filepath.Glob(filepath.Join(folder, "*.txt"))), must(filepath.Glob(filepath.Join(folder, "../samples/*.txt")))) {
+		file, err := Open(path, nil, "")
+		if err != nil {
+			t.Fatal(err)
+		}
+		models := 0
+		for selection := range file.Selections(false) {
+			if err := must(file.Select(selection)).Model.Validate(); err != nil {
+				t.Error(err)
+			}
+			models++
+		}
+		if want := map[string]int{"orlib": 90, "mknap": 30, "single": 1}[file.Format]; models != want {
+			t.Errorf("%s: %d models as %s, want %d", path, models, file.Format, want)
+		}
+	}
+}
+
+func TestMknapSolvesToItsHeaders(t *testing.T) {
+	path := filepath.Join(dataFolder(t), "mknapcb1.txt")
+	file, numbers := must(Open(path, nil, "")), strings.Fields(string(must(os.ReadFile(path))))
+	const caseLength = 3 + 100 + 5*100 + 5
+	for selection := range file.Selections(false) {
+		header := must(instances.ParseDecimal(numbers[1+(selection.Case-1)*caseLength+2]))
+		if got, _ := optimum(t, must(file.Select(selection)).Model); got != header {
+			t.Errorf("case %d: got %s, and the header says %s", selection.Case, got, header)
+		}
+	}
+}
