@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/big"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/mdmkphighs/mdmkp-highs/internal/alias"
@@ -19,15 +20,17 @@ import (
 // infinity is where these formats' numbers stop being limits.
 const infinity = 1e30
 
-// parseLimit reads a bound or a limit, which may be infinite.
+// parseLimit reads a bound or a limit, which may be infinite: in a word, or in
+// the 309 digits of the largest double, as CBC writes it.
 func parseLimit(text string) (Decimal, error) {
-	word, negative := strings.CutPrefix(text, "-")
-	if isInfinity(strings.TrimPrefix(word, "+")) {
-		if text = "1e30"; negative {
-			text = "-1e30"
-		}
+	d, err := ParseDecimal(text)
+	if err == nil {
+		return d, nil
 	}
-	return ParseDecimal(text)
+	if f, floatErr := strconv.ParseFloat(text, 64); floatErr == nil && math.Abs(f) >= infinity && !strings.ContainsAny(text, "xX_") {
+		return ParseDecimal(fmt.Sprint(math.Copysign(infinity, f)))
+	}
+	return d, err
 }
 
 func isInfinity(word string) bool {

@@ -143,13 +143,13 @@ func (r *lpReader) atInfinity() bool {
 }
 
 // number reads a number whose signs have been read.
-func (r *lpReader) number(negative bool) (d Decimal, err error) {
+func (r *lpReader) number(negative bool, parse func(string) (Decimal, error)) (d Decimal, err error) {
 	if r.token.kind != lpNumber && !r.atInfinity() {
 		return d, r.expected("a number")
 	}
 	if value, ok := smallInteger(r.token.text); ok {
 		d = Int(value)
-	} else if d, err = parseLimit(string(r.token.text)); err != nil {
+	} else if d, err = parse(string(r.token.text)); err != nil {
 		if bytes.IndexByte(r.token.text, ',') >= 0 {
 			err = fmt.Errorf("%w: an LP file takes a decimal point and no commas", err)
 		}
@@ -163,7 +163,7 @@ func (r *lpReader) number(negative bool) (d Decimal, err error) {
 
 func (r *lpReader) signedNumber() (Decimal, error) {
 	negative, _ := r.signs()
-	return r.number(negative)
+	return r.number(negative, parseLimit)
 }
 
 // variable reads a name, which makes a variable the first time.
@@ -202,7 +202,11 @@ func (r *lpReader) sum() (terms []Term, constant Decimal, err error) {
 		weight, line := Int(1), r.token.line
 		switch {
 		case r.token.kind == lpNumber, r.atInfinity() && r.ahead.kind == lpCompare && first:
-			if weight, err = r.number(false); err != nil {
+			parse := ParseDecimal
+			if r.ahead.kind == lpCompare {
+				parse = parseLimit
+			}
+			if weight, err = r.number(false, parse); err != nil {
 				return nil, constant, err
 			}
 		case !r.atVariable(true):

@@ -2,6 +2,7 @@ package instances
 
 import (
 	"fmt"
+	"math"
 	"strings"
 	"testing"
 )
@@ -27,6 +28,7 @@ var lpReadings = []reading{
 	{"constant on the left", lpRows("r: x + 3 - y >= 1"), lpRowsModel + "r[-2,] 1*x -1*y", ""},
 	{"range", lpRows("r: -1 <= - 2 x + y <= 1\n 3 >= x\n s: -inf <= y <= 2"), lpRowsModel + "r[-1,1] -2*x 1*y; row2[,3] 1*x; s[,2] 1*y", ""},
 	{"rows with no terms", lpRows("a: <= +3\n b: 0 x >= -1e30"), lpRowsModel + "a[,3]; b[,]", ""},
+	{"CBC's infinity", lpRows(fmt.Sprintf("r: x >= %f", -math.MaxFloat64)), lpRowsModel + "r[,] 1*x", ""},
 	{"tiny and huge", lpRows("r: 1e-30 x + 1e25y = 1e25"), lpRowsModel + "r[1" + strings.Repeat("0", 25) + ",1" + strings.Repeat("0", 25) + "] 0." + strings.Repeat("0", 29) + "1*x 1" + strings.Repeat("0", 25) + "*y", ""},
 	{"GLPK's range", edited(lpRows("r: x - ~r_1 = 2"), "bin", "bounds\n0 <= ~r_1 <= 3\nbin"), lpRowsModel + "r[2,5] 1*x", ""},
 	{"GLPK's constant", edited(cleanLP, "Subject", "\\* constant term = 5 *\\\nSubject"), lpModel, "line 3: GLPK left"},

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"strings"
 
 	"golang.org/x/text/unicode/norm"
 
@@ -133,7 +134,7 @@ func (a *assignment) setNamed(line int, name, number string) error {
 		j, known = a.index[norm.NFC.String(name)]
 	}
 	switch {
-	case !known && name == alias.Constant:
+	case !known && strings.HasPrefix(name, alias.Constant):
 		return nil
 	case !known:
 		return textfile.Errorf(a.file, line, "the model has no variable %.60q", name)
