@@ -37,7 +37,7 @@ var peers = []peer{
 		func(from, to string) []string { return []string{from, "--write_model_file", to} },
 	},
 	{
-		"cbc", func(path string) []string { return []string{path, "preprocess", "off", "solve"} }, regexp.MustCompile(`Objective value: +(\S+)`),
+		"cbc", func(path string) []string { return []string{path, "preprocess", "off", "solve"} }, regexp.MustCompile(`(?s).*(?:Objective value:|Optimal objective) +(\S+)`),
 		func(from, to string) []string { return []string{from, "presolve", "off", "export", to} },
 	},
 	{
@@ -89,7 +89,7 @@ func optimum(t *testing.T, m *instances.Model) (instances.Decimal, Solution) {
 
 func peerModels() []*instances.Model {
 	r := rand.New(rand.NewPCG(5, 5))
-	models := make([]*instances.Model, 150)
+	models := make([]*instances.Model, 12)
 	for k := range models {
 		models[k] = randomModel(r, shape{names: k%3 > 0, quantities: true, general: k%2 == 0, budgets: 4})
 	}

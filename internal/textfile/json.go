@@ -6,14 +6,15 @@ import (
 	"errors"
 	"fmt"
 	"strconv"
+	"strings"
 )
 
 // A JSON walks a document value by value. Unlike json.Unmarshal it keeps every
 // digit, refuses a repeated key, and knows its line.
 type JSON struct {
-	name    string
-	text    []byte
-	decoder *json.Decoder
+	name   string
+	text   []byte // known to be valid JSON
+	offset int
 
 	counted, line int // text[:counted] ends on this line
 }
@@ -50,15 +51,12 @@ func OpenJSON(name string, text []byte, format string, version int) (*JSON, erro
 }
 
 // Rewind goes back to the start of the document.
-func (j *JSON) Rewind() {
-	j.decoder, j.counted, j.line = json.NewDecoder(bytes.NewReader(j.text)), 0, 1
-}
+func (j *JSON) Rewind() { j.offset, j.counted, j.line = 0, 0, 1 }
 
 // Line returns the line that the walk has reached.
 func (j *JSON) Line() int {
-	offset := int(j.decoder.InputOffset())
-	j.line += bytes.Count(j.text[j.counted:offset], []byte{'\n'})
-	j.counted = offset
+	j.line += bytes.Count(j.text[j.counted:j.offset], []byte{'\n'})
+	j.counted = j.offset
 	return j.line
 }
 
@@ -69,25 +67,44 @@ func (j *JSON) Errorf(format string, args ...any) error {
 
 // Next returns the first character of the next value.
 func (j *JSON) Next() byte {
-	if rest := bytes.TrimLeft(j.text[j.decoder.InputOffset():], " \t\n\r:,"); len(rest) > 0 {
-		return rest[0]
+	for ; j.offset < len(j.text); j.offset++ {
+		if b := j.text[j.offset]; b > ' ' && b != ':' && b != ',' {
+			return b
+		}
 	}
 	return 0
 }
 
 // Raw returns the next value as it is written.
 func (j *JSON) Raw() string {
-	var raw json.RawMessage
-	_ = j.decoder.Decode(&raw) // OpenJSON has checked the syntax
-	return string(raw)
+	first := j.Next()
+	rest := j.text[j.offset:]
+	length := bytes.IndexAny(rest, " \t\n\r,]}")
+	if first == '"' {
+		length = 2 + bytes.IndexAny(rest[1:], `"\`)
+	}
+	// Only what nests or holds an escape needs the library, which is much slower.
+	if first == '{' || first == '[' || length < 1 || rest[length-1] == '\\' {
+		var raw json.RawMessage
+		_ = json.NewDecoder(bytes.NewReader(rest)).Decode(&raw)
+		length = len(raw)
+	}
+	j.offset += length
+	return string(rest[:length])
 }
 
 // Text reads a string.
-func (j *JSON) Text() (text string, err error) {
+func (j *JSON) Text() (string, error) {
 	if j.Next() != '"' {
 		return "", j.expected("a string")
 	}
-	return text, j.decoder.Decode(&text)
+	raw := j.Raw()
+	if !strings.Contains(raw, `\`) {
+		return raw[1 : len(raw)-1], nil
+	}
+	var text string
+	err := json.Unmarshal([]byte(raw), &text)
+	return text, err
 }
 
 func (j *JSON) expected(what string) error {
@@ -98,8 +115,10 @@ func (j *JSON) expected(what string) error {
 func (j *JSON) Object(member func(key string) error) error {
 	seen := map[string]bool{}
 	return j.sequence('{', "an object", func() error {
-		token, _ := j.decoder.Token()
-		key, _ := token.(string)
+		key, err := j.Text()
+		if err != nil {
+			return err
+		}
 		if seen[key] {
 			return j.Errorf("duplicate key %.40q", key)
 		}
@@ -115,14 +134,13 @@ func (j *JSON) sequence(opener byte, what string, each func() error) error {
 	if j.Next() != opener {
 		return j.expected(what)
 	}
-	_, err := j.decoder.Token()
-	for err == nil && j.decoder.More() {
-		err = each()
+	for j.offset++; j.Next() != '}' && j.Next() != ']'; {
+		if err := each(); err != nil {
+			return err
+		}
 	}
-	if err == nil {
-		_, err = j.decoder.Token()
-	}
-	return err
+	j.offset++
+	return nil
 }
 
 // QuoteJSON returns text as a JSON string.
