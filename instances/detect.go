@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/mdmkphighs/mdmkp-highs/internal/alias"
 	"github.com/mdmkphighs/mdmkp-highs/internal/textfile"
 )
 
@@ -28,7 +29,7 @@ func detect(name string, text []byte) string {
 		return "json"
 	case start[0] == '\\':
 		return "lp"
-	case mpsOpening.Match(start):
+	case mpsOpening.Match(start), bytes.HasPrefix(start, []byte("* "+alias.Marker)):
 		return "mps"
 	case textfile.FindTable(name, text, rankPlanHeader) != nil:
 		return "csv"

@@ -65,6 +65,7 @@ func newReader(text []byte, delimiter rune) *csv.Reader {
 // it fails. A record may be shorter than the header, and is valid for that call only.
 func (t *Table) Each(visit func(line int, cells []string) error) error {
 	r := newReader(t.body, t.Delimiter)
+	var splits splitWatch
 	for {
 		start := r.InputOffset()
 		cells, err := r.Read()
@@ -87,10 +88,44 @@ func (t *Table) Each(visit func(line int, cells []string) error) error {
 				return Errorf(t.name, line, "the row has more cells than the header's %d; put a cell that holds %q in quotes", len(t.Header), t.Delimiter)
 			}
 		}
+		if t.Delimiter == ',' {
+			if line, number := splits.observe(line, cells, len(t.Header)); line != 0 {
+				return Errorf(t.name, line, "%.40s may be one number that its comma has split in two; put it in quotes, or give the row as many cells as the header", number)
+			}
+		}
 		if err := visit(line, cells[:min(len(cells), len(t.Header))]); err != nil {
 			return err
 		}
 	}
+}
+
+// A splitWatch looks for a number such as 70,000 typed without quotes, which
+// would push the row's later cells under the wrong columns. Its signs are a cell
+// of 000, or a row that is longer than the header while others are not.
+type splitWatch struct {
+	anyFits bool
+	line    int
+	number  string
+}
+
+// observe returns the line and the text of such a number, or 0.
+func (w *splitWatch) observe(line int, cells []string, width int) (int, string) {
+	w.anyFits = w.anyFits || len(cells) <= width
+	for k := 1; k < len(cells); k++ {
+		zeros := strings.HasPrefix(cells[k], "000")
+		if !zeros && (len(cells) <= width || w.line != 0) || cells[k-1] == "" || cells[k] == "" {
+			continue
+		}
+		if number := cells[k-1] + "," + cells[k]; IsNumber(number) {
+			if w.line, w.number = line, number; zeros {
+				return line, number
+			}
+		}
+	}
+	if !w.anyFits {
+		return 0, ""
+	}
+	return w.line, w.number
 }
 
 // wellQuoted holds a record of several lines to the strict rules, since a
