@@ -33,7 +33,7 @@ Examples:
    mdmkp-highs study --out first-study
    mdmkp-highs study orlib --plan thesis --native-sample 12 --time-limit 5m --out thesis
    mdmkp-highs study mdmkp_ct1.txt --cases 1-5 --conditions none,both --min-depth 0,60,80 --out sweep`,
-		Flags: slices.Concat(readingFlags(), solveFlags(), []cli.Flag{
+		Flags: slices.Concat(readingFlags(), solveFlags(), studyClusterFlags(), []cli.Flag{
 			&cli.StringFlag{Name: "out", Category: studyCategory, TakesFile: true, Usage: "keep the study in the folder `DIR` (required)"},
 			&cli.StringFlag{Name: "plan", Category: studyCategory, Usage: "`NAME` thesis takes the thesis's 120 problems from PATH"},
 			&cli.StringFlag{Name: "conditions", Category: studyCategory, Value: strings.Join(study.DefaultConditions(), ","), Usage: "a `LIST` of modes; -half after one adds the 0.5 workaround"},
@@ -53,6 +53,10 @@ func runStudy(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
+	cluster, err := studyCluster(c, plan)
+	if err != nil {
+		return err
+	}
 	if err := gatherModels(c, plan); err != nil {
 		return err
 	}
@@ -63,7 +67,12 @@ func runStudy(c *cli.Context) error {
 	defer folder.Close()
 
 	catchSignals()
-	err = solveStudyHere(c, folder)
+	var printed bool
+	if cluster == nil {
+		err = solveStudyHere(c, folder)
+	} else if printed, err = solveStudyOnCluster(c, cluster, folder); printed {
+		return err
+	}
 	// A study that was stopped or failed still reports what it has.
 	if concluded := concludeStudy(c, folder); concluded != nil {
 		return concluded

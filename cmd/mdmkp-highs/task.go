@@ -6,8 +6,11 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/mdmkphighs/mdmkp-highs/highsbridge"
 	"github.com/mdmkphighs/mdmkp-highs/internal/parts"
 	"github.com/mdmkphighs/mdmkp-highs/internal/round"
+	"github.com/mdmkphighs/mdmkp-highs/internal/spread"
+	"github.com/mdmkphighs/mdmkp-highs/internal/study"
 )
 
 func taskCommand() *cli.Command {
@@ -55,6 +58,8 @@ func task(c *cli.Context) error {
 			return badInput(err)
 		}
 		return searcher.Run(c.Context, index)
+	case spread.Kind:
+		return spread.RunTask(c.Context, current, index, study.Software{Program: version(), Highs: highsbridge.Version()})
 	}
 	return usagef("%s holds work of the unknown kind %q", folder, current.Kind)
 }

@@ -8,15 +8,11 @@
 package parts
 
 import (
-	"cmp"
-	"context"
 	"fmt"
-	"slices"
 	"strconv"
 
 	"github.com/mdmkphighs/mdmkp-highs/instances"
 	"github.com/mdmkphighs/mdmkp-highs/internal/checkpoint"
-	"github.com/mdmkphighs/mdmkp-highs/internal/job"
 	"github.com/mdmkphighs/mdmkp-highs/internal/round"
 	"github.com/mdmkphighs/mdmkp-highs/internal/work"
 )
@@ -53,13 +49,14 @@ func openDivision(r *round.Round, model *instances.Model) (*division, error) {
 	if d.start, err = d.store.Read(r.Path(startFile)); err != nil {
 		return nil, err
 	}
-	if r.Items != countParts(d.start, r.Tasks) {
+	if r.Items != Count(d.start, r.Tasks) {
 		return nil, fmt.Errorf("%s is damaged: its parts do not cover the search", r.Path())
 	}
 	return d, nil
 }
 
-func countParts(state work.State, tasks int) int { return min(len(state.Open), tasks*PerTask) }
+// Count returns the number of parts into which a state is dealt.
+func Count(state work.State, tasks int) int { return min(len(state.Open), tasks*PerTask) }
 
 // Deal returns one of count parts of a state, with no effort spent on it yet.
 // Subproblems go round in turn, so that each part gets its share of the hard ones.
@@ -88,43 +85,4 @@ func (d *division) read(part int, suffix string) (work.State, error) {
 		err = fmt.Errorf("%s: %w", d.path(part, suffix), work.ErrOtherSpace)
 	}
 	return state, err
-}
-
-// Cut searches from a state, or from the root if that is nil, until there are
-// parts enough for the tasks. It returns the subproblems with the best bounds,
-// and so the likely hardest, first.
-func Cut(ctx context.Context, model *instances.Model, settings job.Settings, from *work.State, tasks int) (work.State, error) {
-	// A tree that closes as fast as it opens would never be wide enough, and
-	// must not be searched to its end on a login node.
-	const nodesPerPart = 16
-	// With so many open, dealing them out anew divides the work well enough.
-	const plenty = 8
-
-	wanted := tasks * PerTask
-	settings = unlimited(settings)
-	settings.NodeLimit = int64(wanted) * nodesPerPart
-	var state work.State
-	hooks := work.Hooks{Resume: from, SplitInto: wanted, Save: func(s work.State) error { state = s; return nil }}
-	if from != nil && len(from.Open) < plenty*wanted {
-		hooks.SplitInto += len(from.Open)
-	}
-	if _, err := job.Run(ctx, model, settings, hooks); err != nil {
-		return state, err
-	}
-	state.Open = slices.Clone(state.Open)
-	slices.SortStableFunc(state.Open, func(a, b work.Subproblem) int { return cmp.Compare(b.Bound, a.Bound) })
-	return state, nil
-}
-
-// Hooks returns the hooks for the search of one part. Depth first keeps its saved
-// state small, which matters when thousands are merged. The heuristics ran before
-// the cut, and would repeat themselves in every part.
-func Hooks(part *work.State) work.Hooks {
-	return work.Hooks{Resume: part, Off: work.BestFirst | work.Tabu | work.CoreSearch}
-}
-
-// unlimited drops the user's limits, which apply to the whole and not to a part.
-func unlimited(s job.Settings) job.Settings {
-	s.TimeLimit, s.NodeLimit, s.Gap, s.Progress = 0, 0, 0, nil
-	return s
 }

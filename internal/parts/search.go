@@ -41,14 +41,9 @@ type Search struct {
 // the plan apply from the next round on.
 func Open(folder string, model *instances.Model, orders Orders, plan round.Plan, log *zerolog.Logger) (*Search, error) {
 	s := &Search{folder: folder, model: model, orders: orders, plan: plan, log: log}
-	current, err := round.Current(folder)
-	switch {
-	case errors.Is(err, os.ErrNotExist):
-		return s, nil
-	case err != nil:
-		return nil, err
-	case current.Kind != Kind:
-		return nil, fmt.Errorf("%s holds the work of the command %q", folder, current.Kind)
+	current, err := round.Resume(folder, Kind)
+	if current == nil {
+		return s, err
 	}
 	if err := s.adopt(current); errors.Is(err, checkpoint.ErrForeign) {
 		return nil, fmt.Errorf("%s holds the search of another model", folder)
@@ -97,7 +92,7 @@ func (s *Search) Look() (slurm.Standing, error) {
 	stop()
 	settings := unlimited(s.orders.Settings)
 	settings.Threads = 1
-	report, err := job.Run(stopped, s.model, settings, Hooks(&whole))
+	report, err := job.Run(stopped, s.model, settings, work.Hooks{Resume: &whole})
 	if err != nil {
 		return slurm.Standing{}, err
 	}
@@ -130,7 +125,7 @@ func (s *Search) Next(ctx context.Context) (*round.Round, error) {
 	if err != nil {
 		return nil, err
 	}
-	next, err := round.Begin(s.folder, Kind, countParts(state, s.plan.Tasks), s.plan, func(r *round.Round) error { return s.fill(r, state) })
+	next, err := round.Begin(s.folder, Kind, Count(state, s.plan.Tasks), s.plan, func(r *round.Round) error { return s.fill(r, state) })
 	if err != nil {
 		return nil, err
 	}

@@ -57,7 +57,7 @@ func (t *Task) Run(ctx context.Context, index int) error {
 	defer cancel()
 	t.board.refresh()
 	listener.Go(func() { t.listen(ctx) })
-	return t.round.Work(ctx, index, t.search)
+	return t.round.Work(ctx, index, func(ctx context.Context, part int) error { return t.search(ctx, index, part) })
 }
 
 // listen passes other tasks' better solutions to the running search.
@@ -80,7 +80,7 @@ func (t *Task) listen(ctx context.Context) {
 	}
 }
 
-func (t *Task) search(ctx context.Context, part int) error {
+func (t *Task) search(ctx context.Context, index, part int) error {
 	log := zerolog.Ctx(ctx).With().Int("part", part).Logger()
 	state, resumed := t.latest(part, &log)
 	if len(state.Open) == 0 {
@@ -91,7 +91,7 @@ func (t *Task) search(ctx context.Context, part int) error {
 	best.Offer(t.board.best())
 	state.Incumbent = best.X
 
-	hooks := Hooks(&state)
+	hooks := Hooks(&state, index)
 	hooks.Offers, hooks.SaveEvery = t.offers, t.orders.SaveEvery
 	hooks.Save = func(s work.State) error { return t.save(part, s) }
 	hooks.Improved = func(x []int64) {

@@ -68,6 +68,19 @@ func Current(shared string) (*Round, error) {
 	return r, nil
 }
 
+// Resume returns the latest round in a shared folder, or nil if there is none. It
+// refuses work of another kind.
+func Resume(shared, kind string) (*Round, error) {
+	r, err := Current(shared)
+	switch {
+	case errors.Is(err, os.ErrNotExist):
+		return nil, nil
+	case err == nil && r.Kind != kind:
+		return nil, fmt.Errorf("%s holds the work of the command %q", shared, r.Kind)
+	}
+	return r, err
+}
+
 // Begin starts the next round in a shared folder. fill writes the files that its
 // tasks need. The round then replaces the last in one step, so a kill at any
 // moment leaves one or the other whole.

@@ -1,0 +1,55 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"path/filepath"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/mdmkphighs/mdmkp-highs/internal/slurm"
+	"github.com/mdmkphighs/mdmkp-highs/internal/spread"
+	"github.com/mdmkphighs/mdmkp-highs/internal/study"
+	"github.com/mdmkphighs/mdmkp-highs/internal/text"
+)
+
+func studyClusterFlags() []cli.Flag {
+	return clusterFlags("the tasks share the folder `DIR`, as well as --out; by default it is slurm within --out")
+}
+
+// studyCluster returns nil if the study is to run on this machine.
+func studyCluster(c *cli.Context, plan *study.Plan) (*cluster, error) {
+	if c.IsSet("slurm") && c.IsSet("jobs") {
+		return nil, usagef("--slurm cannot go with --jobs, since each task makes one run at a time")
+	}
+	k, err := readCluster(c, cmp.Or(c.String("workdir"), filepath.Join(c.String("out"), "slurm")))
+	if k == nil {
+		return nil, err
+	}
+	plan.Jobs = k.plan.Tasks
+	// A task finishes the run that it has begun, so only a limit on runs bounds its time.
+	if limit := plan.Settings.TimeLimit; limit > 0 {
+		k.array.Time = k.plan.Length + limit + windDown
+	}
+	return k, nil
+}
+
+// solveStudyOnCluster reports whether it only printed the script.
+func solveStudyOnCluster(c *cli.Context, k *cluster, folder *study.Folder) (printed bool, err error) {
+	lock, err := k.enter()
+	if err != nil {
+		return false, err
+	}
+	defer lock.Release()
+	runs, err := spread.Open(k.array.Folder, folder, k.plan)
+	if err != nil {
+		return false, badInput(err)
+	}
+	meter := newMeter(c)
+	defer meter.clear()
+	return k.drive(c.Context, c, &slurm.Driver{Work: runs, Show: func(census slurm.Census) {
+		finished := runs.Total - len(runs.Pending)
+		meter.show(fmt.Sprintf("%s of %s runs finished; tasks: %s", text.Count(finished), text.Count(runs.Total), describeCensus(census))).
+			Int("finished", finished).Int("runs", runs.Total).Int("running", census.Running).Int("waiting", census.Waiting).Msg("studying")
+	}})
+}
