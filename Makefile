@@ -5,7 +5,7 @@ GO := scripts/with-highs.sh go
 
 ARGS ?= --mode both
 
-.PHONY: build run test race lint cross bench generate dist image image-test trials clean help
+.PHONY: build run test race lint cross bench generate dist image image-test trials slurm-test clean help
 
 build: ## Build bin/mdmkp-highs
 	$(GO) build -ldflags "-X main.stamp=$$(scripts/version.sh)" -o $(PROGRAM) ./cmd/mdmkp-highs
@@ -43,6 +43,9 @@ image-test: ## Build and try the image with buildah alone, with no engine or reg
 
 trials: ## Try every way of installing the last commit, in clean Debian roots (root)
 	scripts/trials.sh $(TRIALS)
+
+slurm-test: build ## Try run and study on a real Slurm, started on loopback (root, the first time)
+	scripts/slurm-test.sh
 
 clean: ## Remove bin/ and dist/
 	rm -rf bin dist
