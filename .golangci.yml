@@ -57,7 +57,7 @@ linters:
             - { pkg: github.com/mdmkphighs/mdmkp-highs, desc: the bridge knows only instances }
         below-the-solver:
           list-mode: lax
-          files: ["${config-path}/separators/*.go", "${config-path}/internal/program/**", "${config-path}/internal/node/**", "${config-path}/internal/work/**", "${config-path}/internal/tableau/**", "!$test"]
+          files: ["${config-path}/separators/*.go", "${config-path}/internal/program/**", "${config-path}/internal/node/**", "${config-path}/internal/work/**", "${config-path}/internal/tableau/**", "${config-path}/internal/kernel/**", "!$test"]
           deny:
             - { pkg: github.com/mdmkphighs/mdmkp-highs/highsbridge, desc: this package builds without cgo }
             - { pkg: github.com/mdmkphighs/mdmkp-highs/solver, desc: the solver imports this package }

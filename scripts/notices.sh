@@ -29,6 +29,10 @@ go_notices() {
 		text=$(
 			licences_in "$path $version" "$folder"
 			[ ! -d "$folder/THIRD_PARTY_LICENSES" ] || tail -v -n +1 "$folder"/THIRD_PARTY_LICENSES/* | sed "s|$folder|$path|"
+			if [ -f "$folder/licenses/ftl.txt" ]; then # of FreeType's two licences we take this one, which asks for credit
+				echo "This program is based in part on the work of the FreeType Team."
+				notice "$path $version: ftl.txt" "$folder/licenses/ftl.txt"
+			fi
 		)
 		[ -n "$text" ] || die "$path has no licence file"
 		printf '%s\n\n\n' "$text"
