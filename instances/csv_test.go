@@ -66,7 +66,7 @@ func TestBadPlans(t *testing.T) {
 		{edited(cleanPlan, "jobs", ""), "line 2: column 4 has numbers but no name"},
 		{edited(cleanPlan, "Clinic", "Total"), `line 3: "Total" is not the sum`},
 		{edited(cleanPlan, "value", "profit"), "line 1: no header was found"},
-		{cleanPlan[:strings.Index(cleanPlan, "max")], `line 3: the table has no "max" or "min" row`},
+		{strings.Split(cleanPlan, "max")[0], `line 3: the table has no "max" or "min" row`},
 		{"item,value,quantity\na,1,2.5", "line 2: the quantity 2.5 is not a whole number"},
 		{"item,value,quantity\na,1,2\nmax,,3", "line 3: the quantity column takes no max"},
 		{"item,value,budget\n", "line 1: the model has no variables"},

@@ -64,8 +64,8 @@ func TestBadSolutions(t *testing.T) {
 	for text, want := range map[string]string{
 		strings.Replace(forms[0], `"version": 1`, `"version": 2`, 1): "line 3: the file is of version 2",
 		strings.Replace(forms[1], "1,version", "2,version", 1):       `line 10: the file is of version "2"`,
-		forms[1][:strings.Index(forms[1], "'=School")]:               `line 3: variable "=School" has no value`,
-		rawSolution[:strings.Index(rawSolution, "=School")]:          "line 9: the file is truncated",
+		strings.Split(forms[1], "'=School")[0]:                       `line 3: variable "=School" has no value`,
+		strings.Split(rawSolution, "=School")[0]:                     "line 9: the file is truncated",
 		strings.Replace(rawSolution, "Columns 3", "Columns 2", 1):    "line 10: values are left over",
 		strings.Replace(rawSolution, "Bridge", "Tunnel", 1):          `line 8: the model has no variable "Tunnel"`,
 		strings.Replace(rawSolution, "=School", "Bridge", 1):         "line 10: duplicate name",
