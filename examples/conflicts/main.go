@@ -22,7 +22,8 @@ func (conflicts) Separate(*separators.Node) (separators.Verdict, error) {
 	return separators.NothingFound, nil
 }
 
-func (c conflicts) Review(x []int64) (broken []separators.Row, err error) {
+func (c conflicts) Review(x []int64) ([]separators.Row, error) {
+	var broken []separators.Row
 	for _, pair := range c {
 		if x[pair[0]]+x[pair[1]] > 1 {
 			broken = append(broken, separators.SumOf(pair[:]...).AtMost(1))

@@ -194,3 +194,26 @@ func TestLargeModelGetsSubsetsButNoHull(t *testing.T) {
 	}
 	wantText(t, r, "ACE on {x1, x2, x3}: D needs at least 2, and K allows at most 2.", "(13 more)", "Use --fix")
 }
+
+// BenchmarkLargestHull has as many items as are enumerated, 60 rows, and few points cut off.
+func BenchmarkLargestHull(b *testing.B) {
+	random := rand.New(rand.NewPCG(1, 1))
+	model := instances.NewKnapsack("", make([]int64, 16))
+	for i := range 60 {
+		weights, total := make([]int64, 16), int64(0)
+		for j := range weights {
+			weights[j] = random.Int64N(1000)
+			total += weights[j]
+		}
+		if i%2 == 0 {
+			model.AddBudget(fmt.Sprint(i), weights, total*3/4)
+		} else {
+			model.AddDemand(fmt.Sprint(i), weights, total/4)
+		}
+	}
+	for b.Loop() {
+		if _, err := Inspect(model, "", nil); err != nil {
+			b.Fatal(err)
+		}
+	}
+}

@@ -2,6 +2,7 @@ package inspect
 
 import (
 	"fmt"
+	"math/big"
 	"strings"
 
 	"github.com/mdmkphighs/mdmkp-highs/internal/text"
@@ -50,8 +51,17 @@ func (r *Report) Text() string {
 
 func set(names []string) string { return "{" + strings.Join(shortened(names, ""), ", ") + "}" }
 
+// point writes a long fraction as its first decimals.
 func point[T int64 | string](values []T) string {
-	return "(" + strings.ReplaceAll(strings.Trim(fmt.Sprint(values), "[]"), " ", ", ") + ")"
+	const longest = len("1000/1001")
+	parts := make([]string, len(values))
+	for j, value := range values {
+		parts[j] = fmt.Sprint(value)
+		if r, ok := new(big.Rat).SetString(parts[j]); ok && !r.IsInt() && len(parts[j]) > longest {
+			parts[j] = "~" + r.FloatString(3)
+		}
+	}
+	return "(" + strings.Join(parts, ", ") + ")"
 }
 
 func (p *page) row(row Row) {

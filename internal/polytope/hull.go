@@ -58,28 +58,20 @@ func NewHull(variables int, points [][]int64) Hull {
 // above it, or nil if the half-space is valid. A valid half-space is a facet if
 // that dimension is one less than the hull's, and not -1.
 func (h Hull) Face(p Plane) (dimension int, above []int64) {
-	// In whole numbers, a point costs no fractions.
-	scale := new(big.Int).Set(p.Limit.Denom())
-	for _, weight := range p.Weights {
-		scale.Mul(scale, weight.Denom())
+	weights := wholeMultiple(append(slices.Clip(p.Weights), p.Limit))
+	limit := &weights[h.variables]
+	face, highest := NewSpan(h.variables), h.Dimension()
+	if slices.ContainsFunc(p.Weights, func(weight *big.Rat) bool { return weight.Sign() != 0 }) {
+		highest = min(highest, h.variables-1)
 	}
-	whole := func(r *big.Rat) *big.Int { return new(big.Rat).Mul(r, new(big.Rat).SetInt(scale)).Num() }
-	limit, weights := whole(p.Limit), make([]*big.Int, len(p.Weights))
-	for j, weight := range p.Weights {
-		weights[j] = whole(weight)
-	}
-
-	face := NewSpan(h.variables)
 	var sum, term, value big.Int
 	for _, x := range h.Points {
 		sum.SetInt64(0)
-		for j, weight := range weights {
-			if x[j] != 0 {
-				sum.Add(&sum, term.Mul(weight, value.SetInt64(x[j])))
-			}
+		for j := range x {
+			addTimes(&sum, &weights[j], value.SetInt64(x[j]), &term)
 		}
 		switch side := sum.Cmp(limit); {
-		case side == 0:
+		case side == 0 && face.Dimension() < highest:
 			face.Add(x)
 		case side > 0 && above == nil:
 			above = x

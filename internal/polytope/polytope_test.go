@@ -1,12 +1,15 @@
 package polytope
 
 import (
+	"errors"
+	"math"
 	"math/big"
 	"math/rand/v2"
 	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/mat"
+	"gonum.org/v1/gonum/optimize/convex/lp"
 )
 
 func plane(limit int64, weights ...int64) Plane {
@@ -150,5 +153,50 @@ func TestEqualityOfAnEmptyHullCanEmptyTheRelaxation(t *testing.T) {
 	cut := plane(3, 0, 1, 1, 1, 0)
 	if before, after := unitBox(5, rows...).Dimension(), unitBox(5, append(rows, cut, cut.Opposite())...).Dimension(); before != 5 || after != -1 {
 		t.Errorf("the dimension goes from %d to %d", before, after)
+	}
+}
+
+func TestRegionAgreesWithAFloatingPointSimplex(t *testing.T) {
+	random := rand.New(rand.NewPCG(6, 6))
+	const n, m = 4, 5
+	solved := 0
+	for range 200 {
+		// In standard form, with a slack for each row. The first row bounds the region.
+		var planes []Plane
+		matrix, limits := mat.NewDense(m, n+m, nil), make([]float64, m)
+		for i := range m {
+			shift := 40 * int64(min(i, 1))
+			p := Plane{Limit: big.NewRat(random.Int64N(200)-shift, 7)}
+			for j := range n {
+				p.Weights = append(p.Weights, big.NewRat(1+random.Int64N(99)-shift, 10))
+				weight, _ := p.Weights[j].Float64()
+				matrix.Set(i, j, weight)
+			}
+			matrix.Set(i, n+i, 1)
+			limits[i], _ = p.Limit.Float64()
+			planes = append(planes, p)
+		}
+		region := NewRegion(fractions(make([]int64, n)), planes)
+		for range 3 {
+			values, costs := make([]int64, n), make([]float64, n+m)
+			for j := range values {
+				values[j] = random.Int64N(19) - 9
+				costs[j] = float64(-values[j])
+			}
+			got, _ := region.Maximize(fractions(values))
+			cost, _, err := lp.Simplex(costs, matrix, limits, 1e-10, nil)
+			if (got == nil) != errors.Is(err, lp.ErrInfeasible) {
+				t.Fatalf("%v: optimum %v, against the error %v", planes, got, err)
+			}
+			if err == nil {
+				solved++
+				if value, _ := got.Float64(); math.Abs(value+cost) > 1e-6 {
+					t.Fatalf("%v: optimum %v, want %v", planes, value, -cost)
+				}
+			}
+		}
+	}
+	if solved < 100 {
+		t.Errorf("only %d were solved", solved)
 	}
 }

@@ -7,7 +7,8 @@ import "math/big"
 // lower bound, then one slack for each row, and last the helper of phase one.
 type Region struct {
 	lower           []*big.Rat
-	rows            [][]big.Rat // basic[i] = rows[i]·(nonbasic..., 1); the last row is the objective
+	rows            [][]big.Int // basic[i] = rows[i]·(nonbasic..., 1) / divisor; the last row is the objective
+	divisor         *big.Int    // positive
 	basic, nonbasic []int
 	empty           bool
 }
@@ -16,25 +17,22 @@ type Region struct {
 // The planes must bound them.
 func NewRegion(lower []*big.Rat, planes []Plane) *Region {
 	n, helper := len(lower), len(lower)+len(planes)
-	r := &Region{lower: lower}
+	r := &Region{lower: lower, divisor: big.NewInt(1)}
 	for j := range n {
 		r.nonbasic = append(r.nonbasic, j)
 	}
 	r.nonbasic = append(r.nonbasic, helper)
 	worst := 0
 	for i, plane := range planes {
-		row := make([]big.Rat, n+2)
-		for j, weight := range plane.Weights {
-			row[j].Neg(weight)
-		}
+		room := new(big.Rat).Sub(plane.Limit, dot(plane.Weights, lower))
+		row := wholeMultiple(append(plane.Opposite().Weights, new(big.Rat), room))
 		row[n].SetInt64(1)
-		row[n+1].Sub(plane.Limit, dot(plane.Weights, lower))
 		r.rows, r.basic = append(r.rows, row), append(r.basic, n+i)
 		if row[n+1].Cmp(&r.rows[worst][n+1]) < 0 {
 			worst = i
 		}
 	}
-	objective := make([]big.Rat, n+2)
+	objective := make([]big.Int, n+2)
 	r.rows = append(r.rows, objective)
 
 	// The helper loosens every row. The region has a point if it can come down to 0.
@@ -75,25 +73,44 @@ func dot(a, b []*big.Rat) *big.Rat {
 	return &sum
 }
 
-// pivot swaps the basic variable of row i with the nonbasic one of column k.
+// wholeMultiple returns the numbers times the least positive integer that makes all whole.
+func wholeMultiple(numbers []*big.Rat) []big.Int {
+	scale, common := big.NewInt(1), new(big.Int)
+	for _, number := range numbers {
+		common.GCD(nil, nil, scale, number.Denom())
+		scale.Mul(scale.Quo(scale, common), number.Denom())
+	}
+	whole := make([]big.Int, len(numbers))
+	for k, number := range numbers {
+		whole[k].Mul(number.Num(), common.Quo(scale, number.Denom()))
+	}
+	return whole
+}
+
+// pivot swaps the basic variable of row i with the nonbasic one of column k. Every
+// entry is a determinant of the first dictionary, so each division is exact and no
+// fraction needs reducing (Edmonds, 1967).
 func (r *Region) pivot(i, k int) {
 	row := r.rows[i]
-	var factor, term big.Rat
-	factor.Neg(factor.Inv(&row[k]))
-	row[k].SetInt64(-1)
-	for c := range row {
-		row[c].Mul(&row[c], &factor)
+	divisor := new(big.Int).Abs(&row[k])
+	positive := row[k].Sign() > 0
+	row[k].Neg(r.divisor)
+	for c := 0; positive && c < len(row); c++ {
+		row[c].Neg(&row[c])
 	}
+	var factor, sum, term big.Int
 	for at, other := range r.rows {
-		if at == i || other[k].Sign() == 0 {
+		if at == i {
 			continue
 		}
 		factor.Set(&other[k])
 		other[k].SetInt64(0)
 		for c := range row {
-			other[c].Add(&other[c], term.Mul(&factor, &row[c]))
+			sum.Add(sum.Mul(&other[c], divisor), term.Mul(&factor, &row[c]))
+			other[c].QuoRem(&sum, r.divisor, &term)
 		}
 	}
+	r.divisor = divisor
 	r.basic[i], r.nonbasic[k] = r.nonbasic[k], r.basic[i]
 }
 
@@ -112,15 +129,20 @@ func (r *Region) climb() {
 			return
 		}
 		leaving := -1
-		var nearest, ratio big.Rat // negated steps
+		var own, nearest big.Int
 		for i, variable := range r.basic {
 			if r.rows[i][entering].Sign() >= 0 {
 				continue
 			}
-			order := ratio.Quo(&r.rows[i][constant], &r.rows[i][entering]).Cmp(&nearest)
-			if leaving < 0 || order > 0 || order == 0 && variable < r.basic[leaving] {
+			if leaving < 0 {
 				leaving = i
-				nearest.Set(&ratio)
+				continue
+			}
+			// Both steps are cross-multiplied by negative numbers, so the greater is the shorter.
+			own.Mul(&r.rows[i][constant], &r.rows[leaving][entering])
+			nearest.Mul(&r.rows[leaving][constant], &r.rows[i][entering])
+			if order := own.Cmp(&nearest); order > 0 || order == 0 && variable < r.basic[leaving] {
+				leaving = i
 			}
 		}
 		r.pivot(leaving, entering)
@@ -134,14 +156,15 @@ func (r *Region) Maximize(weights []*big.Rat) (value *big.Rat, x []*big.Rat) {
 		return nil, nil
 	}
 	objective, n := r.rows[len(r.basic)], len(r.lower)
-	var term big.Rat
+	var term big.Int
+	whole := wholeMultiple(weights)
 	for k, variable := range r.nonbasic {
 		if objective[k].SetInt64(0); variable < n {
-			objective[k].Set(weights[variable])
+			objective[k].Mul(&whole[variable], r.divisor)
 		}
 		for i, basic := range r.basic {
 			if basic < n {
-				objective[k].Add(&objective[k], term.Mul(weights[basic], &r.rows[i][k]))
+				objective[k].Add(&objective[k], term.Mul(&whole[basic], &r.rows[i][k]))
 			}
 		}
 	}
@@ -152,7 +175,7 @@ func (r *Region) Maximize(weights []*big.Rat) (value *big.Rat, x []*big.Rat) {
 	}
 	for i, basic := range r.basic {
 		if basic < n {
-			x[basic].Add(x[basic], &r.rows[i][len(r.nonbasic)])
+			x[basic].Add(x[basic], new(big.Rat).SetFrac(&r.rows[i][len(r.nonbasic)], r.divisor))
 		}
 	}
 	return dot(weights, x), x

@@ -39,13 +39,7 @@ func (s *Span) Add(x []int64) {
 }
 
 func (s *Span) addFractions(x []*big.Rat) {
-	scale := s.point[s.variables].SetInt64(1)
-	for _, value := range x {
-		scale.Mul(scale, value.Denom())
-	}
-	for j, value := range x {
-		s.point[j].Mul(value.Num(), s.term.Quo(scale, value.Denom()))
-	}
+	s.point = wholeMultiple(append(slices.Clip(x), big.NewRat(1, 1)))
 	s.addPoint()
 }
 
@@ -56,7 +50,7 @@ func (s *Span) addPoint() {
 	for k, equality := range slices.Backward(s.basis) {
 		s.dot.SetInt64(0)
 		for j := range equality {
-			s.dot.Add(&s.dot, s.term.Mul(&equality[j], &s.point[j]))
+			addTimes(&s.dot, &equality[j], &s.point[j], &s.term)
 		}
 		switch {
 		case s.dot.Sign() == 0:
@@ -69,6 +63,13 @@ func (s *Span) addPoint() {
 			}
 			reduce(equality)
 		}
+	}
+}
+
+// addTimes adds a × b to sum. Most factors here are 0.
+func addTimes(sum, a, b, scratch *big.Int) {
+	if a.Sign() != 0 && b.Sign() != 0 {
+		sum.Add(sum, scratch.Mul(a, b))
 	}
 }
 
