@@ -16,6 +16,8 @@ type conflicts [][2]int
 
 var pairs = conflicts{{0, 1}, {2, 4}, {3, 5}}
 
+var _ separators.Lazy = pairs // a misspelt Review would otherwise go unnoticed
+
 func (conflicts) Name() string { return "conflicts" }
 
 func (conflicts) Separate(*separators.Node) (separators.Verdict, error) {
