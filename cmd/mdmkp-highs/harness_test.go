@@ -116,3 +116,12 @@ func contentOf(t *testing.T, path string) string {
 	}
 	return string(content)
 }
+
+func writeFile(path, content string) error { return os.WriteFile(path, []byte(content), 0o600) }
+
+func must(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}

@@ -1,0 +1,105 @@
+package main
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+)
+
+// A shownCommand is a line of a page's fenced block, with the output shown below it.
+type shownCommand struct {
+	line   string
+	output []string
+}
+
+var (
+	ourCommand    = regexp.MustCompile(`^(\./)?(bin/)?mdmkp-highs( |$)`)
+	tooLongToTest = regexp.MustCompile(`--slurm|--plan thesis`)
+	benchmarkFile = regexp.MustCompile(`mdmkp_ct\d|mknapcb\d|ORLIB_DIR`)
+	// The other lines hold times and counts, which differ between machines.
+	steadyLine = regexp.MustCompile(`^(Model|Status|Objective|The optima) `)
+)
+
+func shownCommands(page string) []shownCommand {
+	var commands []shownCommand
+	fenced, prompted := false, false
+	for line := range strings.SplitSeq(strings.ReplaceAll(page, "\\\n", ""), "\n") {
+		command, hasPrompt := strings.CutPrefix(line, "$ ")
+		switch {
+		case strings.HasPrefix(line, "```"):
+			fenced, prompted = !fenced, false
+		case fenced && (hasPrompt || !prompted && ourCommand.MatchString(line)):
+			commands, prompted = append(commands, shownCommand{line: command}), hasPrompt
+		case prompted:
+			commands[len(commands)-1].output = append(commands[len(commands)-1].output, line)
+		}
+	}
+	return commands
+}
+
+// Each page's commands run in order in one folder. "$ cat FILE" makes that file.
+func TestShownCommandsWork(t *testing.T) {
+	for _, page := range []string{"README.md", "docs/commands.md"} {
+		t.Run(filepath.Base(page), func(t *testing.T) {
+			if _, err := os.Stat("../../" + page); err != nil && page == "README.md" {
+				t.Skip("there is no README.md")
+			}
+			folder, tried := readersFolder(t), 0
+			for _, shown := range shownCommands(contentOf(t, "../../"+page)) {
+				if name, ok := strings.CutPrefix(shown.line, "cat "); ok {
+					must(t, os.WriteFile(filepath.Join(folder, name), []byte(strings.Join(shown.output, "\n")+"\n"), 0o600))
+				}
+				if shown.line == "make run" {
+					shown.line = "mdmkp-highs run --mode both"
+				}
+				if ourCommand.MatchString(shown.line) && !tooLongToTest.MatchString(shown.line) {
+					tried++
+					t.Run(shown.line, func(t *testing.T) { tryShown(t, folder, shown) })
+				}
+			}
+			if tried == 0 {
+				t.Error("the page shows no command")
+			}
+		})
+	}
+}
+
+// readersFolder returns a folder with the program in bin, and the benchmark files if there are any.
+func readersFolder(t *testing.T) string {
+	folder := t.TempDir()
+	must(t, os.Mkdir(filepath.Join(folder, "bin"), 0o700))
+	must(t, os.Symlink(process(t).Path, filepath.Join(folder, "bin", programName)))
+	if data := os.Getenv("ORLIB_DIR"); data != "" {
+		data, err := filepath.Abs(data)
+		must(t, err)
+		must(t, os.Symlink(data, filepath.Join(folder, "orlib")))
+		files, err := os.ReadDir(data)
+		must(t, err)
+		for _, file := range files {
+			must(t, os.Symlink(filepath.Join(data, file.Name()), filepath.Join(folder, file.Name())))
+		}
+	}
+	return folder
+}
+
+func tryShown(t *testing.T, folder string, shown shownCommand) {
+	if benchmarkFile.MatchString(shown.line) && os.Getenv("ORLIB_DIR") == "" {
+		t.Skip("set ORLIB_DIR to the folder of OR-Library's files")
+	}
+	shell := exec.CommandContext(t.Context(), "sh", "-c", shown.line)
+	shell.Dir = folder
+	shell.Env = append(process(t).Env, "ORLIB_DIR=orlib", "PATH="+filepath.Join(folder, "bin")+":"+os.Getenv("PATH"))
+	printed, err := shell.CombinedOutput()
+	if err != nil {
+		t.Fatalf("%v\n%s", err, printed)
+	}
+	for _, line := range shown.output {
+		if steadyLine.MatchString(line) && !slices.Contains(strings.Split(string(printed), "\n"), line) {
+			t.Errorf("the page shows %q, but the command prints\n%s", line, printed)
+		}
+	}
+}

@@ -1,0 +1,130 @@
+package study
+
+import (
+	"context"
+	"errors"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/mdmkphighs/mdmkp-highs/internal/job"
+)
+
+func must(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+func begun(t *testing.T, permutations int) *Folder {
+	t.Helper()
+	plan := &Plan{Conditions: []Condition{{Mode: job.Both, Fathom: job.Direct}}, Permutations: permutations, Jobs: 2}
+	must(t, plan.Generate(func(k int) bool { return k == 6 }))
+	f, err := Begin(t.TempDir(), plan, nil)
+	must(t, err)
+	t.Cleanup(f.Close)
+	return f
+}
+
+func TestShuffledRunsReportInTheFilesOrder(t *testing.T) {
+	f := begun(t, 4)
+	must(t, f.SolveAll(t.Context(), func(Progress) {}))
+	records, err := f.Records()
+	must(t, err)
+	model, err := f.model(&f.Plan.Problems[0])
+	must(t, err)
+	for _, record := range records {
+		if value, err := model.Check(record.Report.Point()); err != nil || value != *records[0].Report.Objective {
+			t.Errorf("permutation %d: worth %s, %v", record.Permutation, value, err)
+		}
+	}
+	if len(records) != 4 || !slices.IsSorted(columnOrder(30, 0)) || slices.IsSorted(columnOrder(30, 1)) || slices.Equal(columnOrder(30, 1), columnOrder(30, 2)) {
+		t.Errorf("%d runs, or orders that are not as promised", len(records))
+	}
+}
+
+func TestOnlyWholeRunsCount(t *testing.T) {
+	f := begun(t, 1)
+	task, err := Open(f.Path)
+	must(t, err)
+	run := task.Plan.Runs()[0]
+	wantPending := func(want int) {
+		t.Helper()
+		if _, pending, err := f.Survey(); err != nil || len(pending) != want {
+			t.Errorf("%d runs are pending, %v; want %d", len(pending), err, want)
+		}
+	}
+	stopped, stop := context.WithCancel(t.Context())
+	stop()
+	if _, err := task.Solve(stopped, run); !errors.Is(err, context.Canceled) {
+		t.Errorf("a stopped run gave %v", err)
+	}
+	wantPending(1)
+	_, err = task.Solve(t.Context(), run)
+	must(t, err)
+	wantPending(0)
+	must(t, os.Truncate(f.recordPath(run), 40))
+	wantPending(1)
+
+	must(t, os.Truncate(f.modelPath(run.Problem), 40))
+	if _, err := task.Solve(t.Context(), run); !errors.Is(err, errDamaged) {
+		t.Errorf("a damaged model gave %v", err)
+	}
+}
+
+func TestOneStudyAFolder(t *testing.T) {
+	f := begun(t, 1)
+	if _, err := Begin(f.Path, f.Plan, nil); err == nil || !strings.Contains(err.Error(), "another run") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestVersion1OpensAndNewerIsRefused(t *testing.T) {
+	folder := t.TempDir()
+	must(t, os.CopyFS(folder, os.DirFS("testdata/version1")))
+	f, err := Open(folder)
+	must(t, err)
+	finished, pending, err := f.Survey()
+	if err != nil || len(finished) != 1 || len(pending) != 1 || finished[0].Report.Objective.String() != "215" {
+		t.Fatalf("%d finished and %d pending, %v", len(finished), len(pending), err)
+	}
+	if record, err := f.Solve(t.Context(), pending[0]); err != nil || record.Report.Objective.String() != "215" {
+		t.Errorf("got %+v, %v", record, err)
+	}
+
+	for _, path := range []string{f.recordPath(pending[0]), filepath.Join(folder, planFile)} {
+		must(t, os.WriteFile(path, []byte(`{"version": 2, "conditions": 7}`), 0o600))
+		if _, err := Begin(folder, f.Plan, nil); err == nil || !strings.Contains(err.Error(), path+" has version 2") {
+			t.Errorf("got %v", err)
+		}
+	}
+}
+
+func TestNativeSampleHasItsSize(t *testing.T) {
+	for problems := 1; problems <= 20; problems++ {
+		for sample := 1; sample <= 25; sample++ {
+			plan := Plan{Problems: make([]Problem, problems), Conditions: []Condition{{Mode: job.Native}}, Permutations: 1, NativeSample: sample}
+			if got := len(plan.Runs()); got != min(sample, problems) {
+				t.Errorf("a sample of %d from %d has %d", sample, problems, got)
+			}
+		}
+	}
+}
+
+func TestForecastGoesByLikeRuns(t *testing.T) {
+	small, large := &Problem{Group: "small"}, &Problem{Group: "large"}
+	ours, native := Condition{Mode: job.Both}, Condition{Mode: job.Native}
+	took := func(p *Problem, c Condition, seconds float64) Record {
+		return Record{Run: Run{Problem: p, Condition: c}, Report: &job.Report{Seconds: seconds}}
+	}
+	f := newForecast([]Record{took(small, ours, 1), took(small, native, 20)},
+		[]Run{{Problem: large, Condition: ours}, {Problem: large, Condition: ours}, {Problem: large, Condition: native}})
+	f.finish(took(large, ours, 6))
+	if got, want := f.progress(2), (Progress{3, 5, 13 * time.Second}); got != want {
+		t.Errorf("got %+v, want %+v", got, want)
+	}
+}
