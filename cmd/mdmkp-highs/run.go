@@ -38,7 +38,7 @@ func runExtras() []runExtra {
 
 // builtIn is the model that run solves when it has no file. Both kinds of cut
 // fire on it, and native HiGHS needs only a few seconds.
-var builtIn = instances.Recipe{Items: 50, Budgets: 5, Demands: 5, Tightness: 0.5, Seed: 1}
+var builtIn = instances.Recipe{Items: 40, Budgets: 4, Demands: 4, Tightness: 0.5, Seed: 1}
 
 const outputCategory = "Files and output:"
 

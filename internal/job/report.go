@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/mdmkphighs/mdmkp-highs/instances"
+	"github.com/mdmkphighs/mdmkp-highs/internal/tableau"
 	"github.com/mdmkphighs/mdmkp-highs/solver"
 )
 
@@ -34,7 +35,7 @@ type Report struct {
 	ACE            Tally     `json:"ace"`
 	ACIS           Tally     `json:"acis"`
 	Separators     []Finds   `json:"separators"`
-	Kernel         *string   `json:"kernel"`
+	Kernel         *string   `json:"kernel"` // nil if no LP went to it
 	Seconds        float64   `json:"seconds"`
 }
 
@@ -65,6 +66,9 @@ func NewReport(model *instances.Model, settings Settings, result *solver.Result)
 	r := newReport(model, settings, result.Status, result.Progress)
 	r.HeuristicNodes = &result.HeuristicNodes
 	r.LPSolves = &LPSolves{Highs: result.HighsSolves, Dense: result.DenseSolves}
+	if result.DenseSolves > 0 {
+		r.Kernel = new(tableau.KernelName())
+	}
 	for _, value := range result.Solution {
 		r.Solution = append(r.Solution, instances.Int(value))
 	}
