@@ -67,7 +67,11 @@ func wrap(words []string, columns int) []string {
 func printResult(w io.Writer, loaded *modelfile.Loaded, settings job.Settings, r *job.Report) error {
 	var s sheet
 	s.addf("Model", "%s (%s)", loaded.Model.Name, holdings(loaded))
-	s.addf("", "%s", shape(loaded.Model))
+	if loaded.Selection.AllDemands && loaded.Objectives > 1 {
+		s.addf("", "%s (all of the case's)", shape(loaded.Model))
+	} else {
+		s.addf("", "%s", shape(loaded.Model))
+	}
 	s.addStatus(r)
 	s.addEffort(settings, r)
 	if r.Solution != nil {

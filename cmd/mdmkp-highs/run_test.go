@@ -160,7 +160,7 @@ func TestSparseModelGetsAHint(t *testing.T) {
 
 func TestSolutionComesBackAsAStart(t *testing.T) {
 	file, solution := generatedFile(t, endless), filepath.Join(t.TempDir(), "best.sol")
-	first := decoded[runJSON](invoke(t, "run", file, "--json", "--gap", "0.05", "--solution", solution).wantOutput())
+	first := decoded[runJSON](invoke(t, "run", file, "--json", "--gap", "50%", "--solution", solution).wantOutput())
 	again := decoded[runJSON](invoke(t, "run", file, "--json", "--textbook", "--node-limit", "1", "--start", solution).wantOutput())
 	if again.Objective == nil || *again.Objective != *first.Objective {
 		t.Errorf("started from %s, and ended with %v", first.Objective, again.Objective)

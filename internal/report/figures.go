@@ -42,7 +42,7 @@ func (r *results) depthFigure(condition study.Condition) ([]figure, error) {
 		return nil, nil
 	}
 	svg, err := stepPlot(curves, axis{label: "variables fixed (%)", from: 0, to: 100}, "found by then (%)")
-	return []figure{{"depths", fmt.Sprintf("The depths at which cuts fire under %s. Each solved run weighs the same.", condition), svg}}, err
+	return []figure{{"depths", fmt.Sprintf("The depths at which cuts fire under %q. Each solved run weighs the same.", condition), svg}}, err
 }
 
 func (r *results) meansFigures() ([]figure, error) {
@@ -84,8 +84,8 @@ func (r *results) changeFigure() ([]figure, error) {
 	if bars == nil {
 		return nil, nil
 	}
-	svg, err := changePlot(bars, fmt.Sprintf("change in nodes against %s (%%)", base))
-	return []figure{{"node-change", fmt.Sprintf("Nodes against %s: shifted geometric means with 95%% intervals.", base), svg}}, err
+	svg, err := changePlot(bars, fmt.Sprintf("change in nodes against %q (%%)", base))
+	return []figure{{"node-change", fmt.Sprintf("Nodes against %q: shifted geometric means with 95%% intervals.", base), svg}}, err
 }
 
 // profileFigure covers the problems that all the conditions tried. One that a

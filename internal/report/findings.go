@@ -66,7 +66,7 @@ func (r *results) cutsFinding() string {
 		}
 		clauses = append(clauses, clause)
 	}
-	return fmt.Sprintf("Among the problems solved under %s, %s.", condition, strings.Join(clauses, ", and "))
+	return fmt.Sprintf("Among the problems solved under %q, %s.", condition, strings.Join(clauses, ", and "))
 }
 
 func (r *results) savingFinding() string {
@@ -79,7 +79,7 @@ func (r *results) savingFinding() string {
 	if byNodes.problems == 0 {
 		return ""
 	}
-	return fmt.Sprintf("Against no cuts, %s takes %s and %s. It has fewer nodes on %s problems, and more on %s.",
+	return fmt.Sprintf("Against no cuts, %q takes %s and %s. It has fewer nodes on %s problems, and more on %s.",
 		condition, worded(byNodes.ratio, "nodes", "fewer"), worded(r.compare(condition, none, seconds).ratio, "time", "less"),
 		outOf(byNodes.lower, byNodes.problems), text.Count(byNodes.more))
 }
@@ -94,7 +94,7 @@ func (r *results) workaroundFinding() string {
 	if len(r.solvedBy(r.problems, half, direct)) == 0 {
 		return ""
 	}
-	return fmt.Sprintf("Against direct fathoming under %s, the 0.5 workaround takes %s, %s and %s.", direct,
+	return fmt.Sprintf("Against direct fathoming under %q, the 0.5 workaround takes %s, %s and %s.", direct,
 		worded(r.compare(half, direct, solves).ratio, "LP solves", "fewer"),
 		worded(r.compare(half, direct, nodes).ratio, "nodes", "fewer"),
 		worded(r.compare(half, direct, seconds).ratio, "time", "less"))
@@ -104,14 +104,14 @@ func (r *results) speedFinding() string {
 	var sentences []string
 	full, hasFull := r.find(job.Full)
 	if base := r.baseline(); hasFull && base != full && len(r.solvedBy(r.problems, full, base)) > 0 {
-		sentences = append(sentences, fmt.Sprintf("Against %s, %s takes %s and %s.", base, full,
+		sentences = append(sentences, fmt.Sprintf("On the %s that it and %q solved, %q takes %s and %s.", text.Plural(len(r.solvedBy(r.problems, full, base)), "problem"), base, full,
 			worded(r.compare(full, base, nodes).ratio, "nodes", "fewer"), worded(r.compare(full, base, seconds).ratio, "time", "less")))
 	}
 	if native, ours, ok := r.nativePair(); ok {
 		if tried := r.where(r.problems, cell.finished, []study.Condition{native, ours}); len(tried) > 0 {
-			sentence := fmt.Sprintf("Native HiGHS solved %s problems, and %s solved %s of the same", outOf(len(r.solvedBy(tried, native)), len(tried)), ours, text.Count(len(r.solvedBy(tried, ours))))
+			sentence := fmt.Sprintf("Native HiGHS solved %s problems, and %q solved %s of the same", outOf(len(r.solvedBy(tried, native)), len(tried)), ours, text.Count(len(r.solvedBy(tried, ours))))
 			if c := r.compare(native, ours, seconds); c.problems > 0 {
-				sentence += "; where both did, native takes " + worded(c.ratio, "time", "less")
+				sentence += "; where each did, native takes " + worded(c.ratio, "time", "less")
 			}
 			sentences = append(sentences, sentence+".")
 		}
@@ -131,7 +131,7 @@ func (r *results) chanceFinding() string {
 		counts := r.cell(problem, base).values(nodes)
 		swings = append(swings, max(slices.Max(counts), 1)/max(slices.Min(counts), 1)-1)
 	}
-	return fmt.Sprintf("Across %d orders of the columns under %s, a problem's largest tree exceeds its smallest by %.1f%% in the median, and by %.1f%% at most.",
+	return fmt.Sprintf("Across %d orders of the columns under %q, a problem's largest tree exceeds its smallest by %.1f%% in the median, and by %.1f%% at most.",
 		r.plan.Permutations, base, 100*median(swings), 100*slices.Max(swings))
 }
 
@@ -142,7 +142,7 @@ func worded(ratio estimate, noun, less string) string {
 	case math.Abs(percent) < 0.05:
 		words = "the same " + noun
 	case ratio.value >= 3:
-		words = fmt.Sprintf("%s times the %s", strings.TrimPrefix(text.Change(ratio.value), "x"), noun)
+		words = fmt.Sprintf("%s times as %s %s", strings.TrimPrefix(text.Change(ratio.value), "x"), map[string]string{"fewer": "many", "less": "much"}[less], noun)
 	case percent > 0:
 		words = fmt.Sprintf("%.1f%% more %s", percent, noun)
 	default:

@@ -72,7 +72,7 @@ func TestFiguresComeFromSolvedProblemsOnly(t *testing.T) {
 	wantParts(t, written(t, plan, records)(markdownFile),
 		"Of 12 runs on 3 problems, 11 ended with a proof",
 		"ACE occurs in 3 of 3 (first with 80% of the variables fixed, on average), and ACIS occurs in 0 of 3.",
-		"both takes 50.0% fewer nodes", "fewer nodes on 2 of 2 problems",
+		`"both" takes 50.0% fewer nodes`, "fewer nodes on 2 of 2 problems",
 		"| 2 of 3 | 290 | -51.7% | -46.6% |",
 		`| c | 5,000\* | 7 | 7 |`,
 		"| both | LP solves | 3 | 96 | 106 | 10 | 2 | 0 | +6.6% (",

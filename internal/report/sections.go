@@ -32,7 +32,7 @@ func (r *results) cutsSection() (section, error) {
 	head := []string{aceCount.name, aceDepth.name, acisCount.name, acisDepth.name}
 	s := section{
 		Title: "Cuts",
-		Intro: fmt.Sprintf("How often each kind fires under %s, and how early. Depth is the number of fixed variables, those fixed by reduced cost included.", condition),
+		Intro: fmt.Sprintf("How often each kind fires under %q, and how early. Depth is the number of fixed variables, those fixed by reduced cost included.", condition),
 	}
 	summary := table{Title: "Cuts, mean a problem", Note: "Means are over the solved problems.", Labels: 1, Head: append([]string{"problems", "solved"}, head...)}
 	if r.plan.Thesis {
@@ -77,7 +77,7 @@ func (r *results) nodesSection() section {
 	for _, c := range conditions {
 		head = append(head, c.String())
 	}
-	s := section{Title: "Nodes", Intro: fmt.Sprintf("The nodes of %s, and each other condition's change against them. Below zero is a saving.", base)}
+	s := section{Title: "Nodes", Intro: fmt.Sprintf("The nodes of %q, and each other condition's change against them. Below zero is a saving.", base)}
 	summary := table{
 		Title: "Nodes, mean a problem", Labels: 1, Head: append([]string{"problems", "solved"}, head...),
 		Note: "Arithmetic means, as in the thesis, over the problems that all these conditions solved.",
