@@ -118,7 +118,7 @@ func TestLimitsEndARunWell(t *testing.T) {
 	file := generatedFile(t, endless)
 	for _, mode := range []string{job.Both, job.Native} {
 		for flag, status := range map[string]solver.Status{"--time-limit=0.05": solver.TimeLimit, "--gap=50%": solver.GapLimit} {
-			got := decoded[runJSON](invoke(t, "run", file, "--json", "--mode", mode, flag).wantOutput())
+			got := decoded[runJSON](invoke(t, "run", file, "--json", "--mode", mode, "--time-limit=1m", flag).wantOutput())
 			if got.Status != status || status == solver.GapLimit && *got.Gap > 0.5 {
 				t.Errorf("%s %s: %s, gap %v", mode, flag, got.Status, got.Gap)
 			}
@@ -160,7 +160,7 @@ func TestSparseModelGetsAHint(t *testing.T) {
 
 func TestSolutionComesBackAsAStart(t *testing.T) {
 	file, solution := generatedFile(t, endless), filepath.Join(t.TempDir(), "best.sol")
-	first := decoded[runJSON](invoke(t, "run", file, "--json", "--gap", "50%", "--solution", solution).wantOutput())
+	first := decoded[runJSON](invoke(t, "run", file, "--json", "--mode", "both", "--gap", "50%", "--time-limit", "1m", "--solution", solution).wantOutput())
 	again := decoded[runJSON](invoke(t, "run", file, "--json", "--textbook", "--node-limit", "1", "--start", solution).wantOutput())
 	if again.Objective == nil || *again.Objective != *first.Objective {
 		t.Errorf("started from %s, and ended with %v", first.Objective, again.Objective)
@@ -204,10 +204,10 @@ func TestDisagreementFails(t *testing.T) {
 
 func TestSignalKeepsTheBestSolution(t *testing.T) {
 	file := generatedFile(t, endless)
-	for signal, mode := range map[syscall.Signal]string{syscall.SIGINT: job.Full, syscall.SIGTERM: job.Native} {
+	for signal, mode := range map[syscall.Signal]string{syscall.SIGINT: job.Both, syscall.SIGTERM: job.Native} {
 		solution := filepath.Join(t.TempDir(), "best.sol")
 		var stdout bytes.Buffer
-		command := process(t, "run", file, "--json", "--mode", mode, "--threads", "1", "--solution", solution)
+		command := process(t, "run", file, "--json", "--mode", mode, "--threads", "1", "--time-limit", "1m", "--solution", solution)
 		command.Stdout = &stdout
 		stderr, err := command.StderrPipe()
 		must(t, err)
