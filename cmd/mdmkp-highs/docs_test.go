@@ -92,7 +92,7 @@ func tryShown(t *testing.T, folder string, shown shownCommand) {
 	}
 	shell := exec.CommandContext(t.Context(), "sh", "-c", shown.line)
 	shell.Dir = folder
-	shell.Env = append(process(t).Env, "ORLIB_DIR=orlib", "PATH="+filepath.Join(folder, "bin")+":"+os.Getenv("PATH"))
+	shell.Env = append(os.Environ(), asProgram+"=1", "ORLIB_DIR=orlib", "PATH="+filepath.Join(folder, "bin")+":"+os.Getenv("PATH"))
 	printed, err := shell.CombinedOutput()
 	if err != nil {
 		t.Fatalf("%v\n%s", err, printed)

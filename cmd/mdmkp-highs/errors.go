@@ -54,7 +54,7 @@ func exitCode(ctx context.Context, err error, stderr io.Writer) int {
 
 // oneLine parts what errors.Join joined with semicolons, and not line breaks.
 func oneLine(err error) string {
-	joined, ok := err.(interface{ Unwrap() []error }) //nolint:errorlint // only the outermost error lays out the text
+	joined, ok := err.(interface{ Unwrap() []error })
 	if !ok || errors.Join(joined.Unwrap()...).Error() != err.Error() {
 		return err.Error()
 	}

@@ -12,6 +12,7 @@ import (
 	"strings"
 	"syscall"
 	"testing"
+	"time"
 
 	"github.com/urfave/cli/v2"
 
@@ -218,6 +219,8 @@ func TestSignalKeepsTheBestSolution(t *testing.T) {
 			}
 		}
 		must(t, command.Process.Signal(signal))
+		time.Sleep(100 * time.Microsecond)
+		_ = command.Process.Signal(signal) // as timeout(1) does; the run may have ended by now
 		rest, _ := io.ReadAll(stderr)
 		_ = command.Wait()
 

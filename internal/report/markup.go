@@ -24,7 +24,8 @@ func (d *document) writeHTML(w io.Writer) error {
 
 // inline returns a figure's svg element, without the XML prolog.
 func inline(f figure) template.HTML {
-	return template.HTML(f.svg[strings.Index(f.svg, "<svg"):]) //nolint:gosec // drawn by us, from no text of the user's
+	_, element, _ := strings.Cut(f.svg, "<svg")
+	return template.HTML("<svg" + element)
 }
 
 var markdownEscapes = strings.NewReplacer(

@@ -120,7 +120,7 @@ func TestAnyPartOfAStudyCanBeReported(t *testing.T) {
 			t.Errorf("%v, %d runs: %v\n%s", plan.Conditions, len(records), err, &page)
 		}
 	}
-	for finished := range len(records) {
+	for finished := range records {
 		check(plan, records[:finished])
 	}
 	for set := 1; set < 1<<len(plan.Conditions); set++ {

@@ -34,7 +34,7 @@ func (r *results) cutsSection() (section, error) {
 		Title: "Cuts",
 		Intro: fmt.Sprintf("How often each kind fires under %q, and how early. Depth is the number of fixed variables, those fixed by reduced cost included.", condition),
 	}
-	summary := table{Title: "Cuts, mean a problem", Note: "Means are over the solved problems.", Labels: 1, Head: append([]string{"problems", "solved"}, head...)}
+	summary := table{Title: "Cuts, mean per problem", Note: "Means are over the solved problems.", Labels: 1, Head: append([]string{"problems", "solved"}, head...)}
 	if r.plan.Thesis {
 		summary.Note += thesisNote
 	}
@@ -79,7 +79,7 @@ func (r *results) nodesSection() section {
 	}
 	s := section{Title: "Nodes", Intro: fmt.Sprintf("The nodes of %q, and each other condition's change against them. Below zero is a saving.", base)}
 	summary := table{
-		Title: "Nodes, mean a problem", Labels: 1, Head: append([]string{"problems", "solved"}, head...),
+		Title: "Nodes, mean per problem", Labels: 1, Head: append([]string{"problems", "solved"}, head...),
 		Note: "Arithmetic means, as in the thesis, over the problems that all these conditions solved.",
 	}
 	if r.plan.Thesis {
@@ -117,8 +117,8 @@ func (r *results) nodesSection() section {
 	return s
 }
 
-func withChange(count, base float64, comparable bool) string {
-	if !comparable || math.IsNaN(count/base) {
+func withChange(count, base float64, compared bool) string {
+	if !compared || math.IsNaN(count/base) {
 		return nodes.show(count)
 	}
 	return fmt.Sprintf("%s (%s)", nodes.show(count), text.Change(count/base))
@@ -160,8 +160,8 @@ func (r *results) workaroundPairs() (pairs [][2]study.Condition) {
 func (r *results) workaroundSection() section {
 	t := table{
 		Title: "The 0.5 workaround against direct fathoming", Labels: 2,
-		Head: []string{"condition", "mean a problem", "problems", "direct", "workaround", "extra", "more on", "fewer on", "change (95% interval)"},
-		Note: "Over the problems that both solved. The change is the shifted geometric mean of their ratios.",
+		Head: []string{"condition", "mean per problem", "problems", "direct", "workaround", "extra", "more on", "fewer on", "change (95% interval)"},
+		Note: "Over the problems that the two solved. The change is the shifted geometric mean of their ratios.",
 	}
 	for _, pair := range r.workaroundPairs() {
 		for _, m := range []metric{solves, nodes, seconds} {
@@ -203,8 +203,8 @@ func (r *results) nativeSection() section {
 	}
 	summary := table{
 		Title: fmt.Sprintf("Native HiGHS against %s", ours), Labels: 1,
-		Head: []string{"mean a problem", "problems", ours.String(), "native", "native's change (95% interval)"},
-		Note: "Over the problems that both solved. HiGHS does far more at a node than we do, so time is the fair measure.",
+		Head: []string{"mean per problem", "problems", ours.String(), "native", "native's change (95% interval)"},
+		Note: "Over the problems that the two solved. HiGHS does far more at a node than we do, so time is the fair measure.",
 	}
 	for _, m := range []metric{nodes, seconds} {
 		c := r.compare(native, ours, m)
