@@ -1,8 +1,8 @@
 #!/usr/bin/env bash
-# Tries each way of installing as a new user would, in throwaway Debian 12 roots.
+# Tries each way of installing as a new user would, in throwaway Debian roots.
 # It needs root. Clones take the last commit; deb and image take the working tree.
 #
-#   scripts/trials.sh [highs] [user] [root] [install] [deb] [image]
+#   scripts/trials.sh [highs] [user] [root] [install] [shared] [deb] [image]
 #
 # The roots, one HiGHS and Go's caches are kept, so that a rerun takes minutes.
 # With FRESH=1, highs and root each build HiGHS again.
@@ -104,6 +104,14 @@ install_from_git() {
 	bin/mdmkp-highs run --mode both | expect_main_job
 }
 
+use_shared_highs() {
+	apt-get -qq update
+	DEBIAN_FRONTEND=noninteractive apt-get -qq install -y --no-install-recommends libhighs-dev >/dev/null
+	clone
+	[ "$(scripts/highs.sh)" = /usr ]
+	HOME=/keep/root/trixie scripts/with-highs.sh go test ./highsbridge
+}
+
 install_packages() {
 	(cd /given/dist && sha256sum --check SHA256SUMS)
 	dpkg --install /given/dist/*.deb
@@ -147,6 +155,12 @@ trial_install() {
 	inside "$builder" root install_from_git "$user_highs" "$module" "$commit"
 }
 
+trial_shared() {
+	local base
+	base=$(builder_root trixie)
+	inside "$base" root use_shared_highs
+}
+
 trial_deb() {
 	local base
 	base=$(debian_root bookworm)
@@ -157,7 +171,7 @@ trial_deb() {
 
 trial_image() { "$scripts/image-test.sh"; }
 
-[ $# -gt 0 ] || set -- highs user root install deb image
+[ $# -gt 0 ] || set -- highs user root install shared deb image
 for trial; do
 	declare -F "trial_$trial" >/dev/null || die "there is no trial \"$trial\""
 done
