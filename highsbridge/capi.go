@@ -12,6 +12,7 @@ package highsbridge
 
 #include <stdlib.h>
 #include "interfaces/highs_c_api.h"
+#include "thread.h"
 #include "watch.h"
 */
 import "C"
@@ -59,6 +60,7 @@ func (h *instance) destroy() {
 }
 
 // setOption sets an option of any type from its text, as an options file would.
+// The header speaks only of strings, but HiGHS parses by the option's type.
 func (h *instance) setOption(name, value string) error {
 	cName, cValue := C.CString(name), C.CString(value)
 	defer C.free(unsafe.Pointer(cName))
@@ -133,8 +135,16 @@ func (h *instance) run() error { return check(C.Highs_run(h.highs), "solve the m
 
 func (h *instance) clearSolver() error { return check(C.Highs_clearSolver(h.highs), "drop its basis") }
 
-// resetScheduler ends the scheduler, and its workers, of the calling OS thread.
-func resetScheduler() { C.Highs_resetGlobalScheduler(1) }
+// runOnNewThread is run for an instance that may ask for more than one thread.
+//
+// HiGHS's "global" scheduler belongs to an OS thread. The first run on a thread
+// makes it, a later run there fails if it asks for another number of threads,
+// and HiGHS's header forbids a reset while any other instance runs. LPs all ask
+// for one thread, so they may wander over Go's threads. A MIP gets a new thread,
+// whose scheduler ends with it.
+func (h *instance) runOnNewThread() error {
+	return check(C.mdmkp_run_on_new_thread(h.highs), "solve the model")
+}
 
 func (h *instance) status() Status {
 	switch C.Highs_getModelStatus(h.highs) {

@@ -1,9 +1,6 @@
 package highsbridge
 
-import (
-	"context"
-	"runtime"
-)
+import "context"
 
 // An option is one of HiGHS's, with its value as text.
 type option struct{ name, value string }
@@ -49,34 +46,20 @@ func load(p Problem, options ...option) (*instance, error) {
 	return h, nil
 }
 
-// runUntil solves the model, or stops when ctx ends.
-func (h *instance) runUntil(ctx context.Context) error {
+// runUntil calls run, and makes HiGHS stop when ctx ends.
+func (h *instance) runUntil(ctx context.Context, run func() error) error {
 	if ctx.Done() == nil {
-		return h.run()
+		return run()
 	}
 	raised := make(chan struct{})
 	disarm := context.AfterFunc(ctx, func() {
 		h.setStop(true)
 		close(raised)
 	})
-	err := h.run()
+	err := run()
 	if !disarm() {
 		<-raised
 		h.setStop(false)
 	}
 	return err
-}
-
-// withOwnScheduler calls solve on an OS thread that has no scheduler before or after.
-//
-// HiGHS's "global" scheduler belongs to an OS thread. The first run on a thread
-// makes it, and a later run there fails if it asks for another number of threads.
-// LPs all ask for one, so they may wander between threads and leave their
-// schedulers behind. Whatever asks for more must go through here.
-func withOwnScheduler(solve func() error) error {
-	runtime.LockOSThread()
-	defer runtime.UnlockOSThread()
-	resetScheduler()
-	defer resetScheduler()
-	return solve()
 }

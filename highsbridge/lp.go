@@ -112,7 +112,7 @@ func (lp *LP) Solve(ctx context.Context) (Status, error) {
 	if ctx.Err() != nil {
 		return Stopped, nil
 	}
-	if lp.h.runUntil(ctx) == nil {
+	if lp.h.runUntil(ctx, lp.h.run) == nil {
 		lp.status = lp.h.status()
 	}
 	if lp.status == Unknown {

@@ -100,7 +100,7 @@ func (h *instance) runReporting(ctx context.Context, report func(Progress)) erro
 	done := make(chan struct{})
 	go func() {
 		defer close(done)
-		err = withOwnScheduler(func() error { return h.runUntil(ctx) })
+		err = h.runUntil(ctx, h.runOnNewThread)
 	}()
 	defer func() { // even if report panics, the run must end before h is destroyed
 		cancel()
