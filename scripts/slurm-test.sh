@@ -27,13 +27,13 @@ field() { grep -o "\"$1\":[^,]*" | awk -F : 'NR == 1 { gsub(/"/, ""); print $2 }
 
 choose_problem() {
 	if [ -n "${ORLIB_DIR:-}" ] && [ -f "$ORLIB_DIR/mdmkp_ct4.txt" ] && [ -f "$ORLIB_DIR/reference.csv" ]; then
-		local case=11
+		local case=4 # hard enough that the tasks are still at work when the cancel comes
 		problem=("$ORLIB_DIR/mdmkp_ct4.txt" --case "$case" --demands all)
 		optimum=$(grep "^mdmkp_ct4.txt,$case,1,all,.*,optimal" "$ORLIB_DIR/reference.csv" | cut -d , -f 5)
 	else
 		say "ORLIB_DIR has no ct4 with reference values, so a generated problem is first solved here"
 		problem=("$scratch/problem.txt")
-		"$program" generate --items 100 --budgets 10 --demands 10 --tightness 0.75 --seed 1 "${problem[0]}"
+		"$program" generate --items 100 --budgets 10 --demands 10 --tightness 0.25 --seed 1 "${problem[0]}"
 		optimum=$("$program" run "${problem[@]}" --json --log-level warn | field objective)
 	fi
 }
