@@ -11,6 +11,7 @@ func builtins() []Separator {
 		ACE{},
 		ACIS{},
 		Split{},
+		Enumerate{},
 		Subset{},
 		Lifted{},
 		Combined{},

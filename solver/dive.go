@@ -58,7 +58,7 @@ type branch struct {
 }
 
 // maxDiveBytes caps the tableaus that one dive holds.
-const maxDiveBytes = 32 << 20
+const maxDiveBytes = 16 << 20
 
 func newDiver(ctx context.Context, s *search, list []separators.Separator, spill func(task)) (*diver, error) {
 	d := &diver{
@@ -84,21 +84,28 @@ func kernelSet(off work.Technique) kernel.Set {
 func (d *diver) uses(t work.Technique) bool { return d.off&t == 0 }
 
 // work returns about the nanoseconds spent so far, counted and not timed.
-func (d *diver) work() int64 { return d.dense.Work + d.highs.Work + 200*d.effort.Nodes }
+func (d *diver) work() int64 {
+	return d.dense.Work + d.highs.Work + d.context.Work + 200*d.effort.Nodes
+}
 
 // begin moves to the first node of a task, and reports whether it has one.
 func (d *diver) begin(t *task) bool {
-	d.stack, d.oldest = d.stack[:0], 0
-	d.bound, d.level, d.care, d.origin = t.Bound, t.Level, t.care, t.origin
 	if !d.enter(&t.Subproblem) || t.care == doubted && !d.domain.Propagate() {
 		return false
 	}
+	d.start(t)
+	return true
+}
+
+// start makes the domain, as it stands, the first node of a task.
+func (d *diver) start(t *task) {
+	d.stack, d.oldest = d.stack[:0], 0
+	d.bound, d.level, d.care, d.origin = t.Bound, t.Level, t.care, t.origin
 	d.lp = d.highs
 	if t.care == ordinary && d.suitsDense() {
 		d.lp = d.dense
 	}
 	d.lp.Load()
-	return true
 }
 
 func (d *diver) suitsDense() bool { return !d.options.HighsOnly && tableau.Suits(d.domain) }
@@ -118,10 +125,7 @@ func (d *diver) step() (bool, error) {
 	case end == branched:
 		d.tracer.finish(end)
 		d.descend(choice)
-		if d.lp != d.dense || d.dense.Bytes() <= maxDiveBytes {
-			return true, nil
-		}
-		d.giveNode(ordinary)
+		return true, nil
 	default:
 		d.tracer.finish(end)
 	}
@@ -182,6 +186,16 @@ func (d *diver) giveNode(c care) {
 	t := d.capture(&branch{mark: d.domain.Mark(), change: node.Change{Column: -1}, bound: d.bound, level: d.level, origin: d.origin})
 	t.care = c
 	d.spill(t)
+}
+
+// overfull reports whether the dive's tableaus have outgrown maxDiveBytes.
+func (d *diver) overfull() bool { return d.lp == d.dense && d.dense.Bytes() > maxDiveBytes }
+
+// shed gives away every open branch, and goes on from the present node with one tableau.
+func (d *diver) shed() {
+	for d.giveOldest() {
+	}
+	d.start(&task{Subproblem: work.Subproblem{Bound: d.bound, Level: d.level}, origin: d.origin})
 }
 
 // giveAll ends the dive early and loses nothing.

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/mdmkphighs/mdmkp-highs/instances"
+	"github.com/mdmkphighs/mdmkp-highs/internal/heuristic"
 	"github.com/mdmkphighs/mdmkp-highs/internal/node"
 	"github.com/mdmkphighs/mdmkp-highs/internal/program"
 	"github.com/mdmkphighs/mdmkp-highs/internal/work"
@@ -49,6 +50,9 @@ type search struct {
 	nodes     nodeCounter
 	workers   []*worker
 	started   time.Time
+
+	guide     *heuristic.Guide // nil if the root LP has no solution
+	guideOnce sync.Once
 
 	// halt asks every worker to put its open work in the pool and return.
 	halt   atomic.Bool

@@ -25,7 +25,12 @@ type separation struct {
 
 // enlist gives the diver its own fork of each separator that has forks.
 func (d *diver) enlist(list []separators.Separator) error {
-	d.context = node.Context{Domain: d.domain, Windows: node.NewWindows(d.sides, d.domain.Variables())}
+	d.context = node.Context{Domain: d.domain, Windows: node.NewWindows(d.sides, d.domain.Variables()), Kernel: kernelSet(d.off)}
+	d.context.Offer = func(x []int64) error {
+		_, err := d.incumbent.offer(x)
+		d.showIncumbent()
+		return err
+	}
 	d.view = (*separators.Node)(node.NewView(&d.context))
 	for _, separator := range list {
 		own, name, err := fork(separator)
@@ -53,11 +58,8 @@ func (d *diver) separate() (choice relax.Choice, end ending, err error) {
 		return choice, undecided, nil
 	}
 	d.rounds++
-	c := &d.context
-	c.LP, c.Level, c.Cutoff = d.lp, d.level, program.NoLower
-	if best := d.incumbent.best.Load(); best != nil {
-		c.Incumbent, c.Cutoff = best.x, best.value+1
-	}
+	d.context.LP, d.context.Level = d.lp, d.level
+	d.showIncumbent()
 	depth := d.domain.Depth()
 	at, choice, end, err := d.callSeparators()
 	if end == undecided || err != nil {
@@ -71,6 +73,14 @@ func (d *diver) separate() (choice relax.Choice, end ending, err error) {
 		}
 	}
 	return choice, end, err
+}
+
+func (d *diver) showIncumbent() {
+	c := &d.context
+	c.Cutoff, c.Least = program.NoLower, d.incumbent.cutoff.Load()
+	if best := d.incumbent.best.Load(); best != nil {
+		c.Incumbent, c.Cutoff, c.Least = best.x, best.value+1, best.value+1
+	}
 }
 
 // callSeparators returns the first separator whose verdict has an effect.

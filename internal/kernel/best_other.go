@@ -15,5 +15,7 @@ var (
 	costlyAVX2                     = costlyGo
 	repackAVX2                     = repackGo
 	lagrangianAVX2                 = lagrangianGo
+	fillAVX2                       = fillGo
+	matchAVX2                      = matchGo
 	scoresAVX2, scoresAVX512       = scoresGo, scoresGo
 )

@@ -116,3 +116,22 @@ func (k Set) Scores(t *Table, room, freed []float32) float32 {
 		return scoresGo(t, room, freed)
 	}
 }
+
+// Fill marks the entries, which are in order, in the bitmaps of an index just Reset.
+func (k Set) Fill(x *Index, entries []Entry, low, high []int32) {
+	if k == Go || len(entries) == 0 {
+		fillGo(x, entries, low, high)
+	} else {
+		fillAVX2(x, entries, low, high)
+	}
+}
+
+// Match takes each of the queries from the room in turn, and returns the number of
+// the first that may dominate an entry, or the number of queries if none does.
+func (k Set) Match(x *Index, room, queries []int32) int {
+	room = room[:x.Lanes]
+	if k == Go {
+		return matchGo(x, room, queries)
+	}
+	return matchAVX2(x, room, queries)
+}

@@ -182,3 +182,53 @@ func TestScores(t *testing.T) {
 		same(t, "scores", a.Scores, b.Scores)
 	})
 }
+
+func TestFillAndMatch(t *testing.T) {
+	const counts = 6
+	hits := 0
+	eachSet(t, func(t *testing.T, set Set, random *rand.Rand) {
+		t.Helper()
+		sides := 1 + random.IntN(MaxLanes-KeyLane)
+		lanes := padded(KeyLane + sides)
+		vectors := func(n int, least, most int32) []int32 {
+			v := make([]int32, n*lanes)
+			for at := range v {
+				if v[at] = least<<LevelShift + random.Int32N((most-least)<<LevelShift); at%lanes == CountLane {
+					v[at] = random.Int32N(3) << LevelShift
+				}
+			}
+			return v
+		}
+		low, high, entries := vectors(40, -2, 18), vectors(40, -2, 18), make([]Entry, 1+random.IntN(1500))
+		for k := range entries {
+			entries[k] = Entry{uint16(random.IntN(40)), uint16(random.IntN(40))}
+		}
+		starts := make([]int32, counts*Levels+1)
+		for k := range starts {
+			starts[k] = int32(k * len(entries) / (len(starts) - 1))
+		}
+		a, b := &Index{Starts: starts}, &Index{Starts: starts}
+		for range 2 { // the second time, the scratch space is used
+			a.Reset(lanes, sides, counts, len(entries))
+			b.Reset(lanes, sides, counts, len(entries))
+			set.Fill(a, entries, low, high)
+			Go.Fill(b, entries, low, high)
+		}
+		same(t, "bitmaps", a.Bitmaps, b.Bitmaps)
+
+		room, queries := vectors(1, 28, 32), vectors(50, 0, 30)
+		room[CountLane] += 2 << LevelShift
+		for len(queries) > 0 {
+			got, want := set.Match(a, room, queries), Go.Match(b, room, queries)
+			same(t, "query", []int{got}, []int{want})
+			if queries = queries[want*lanes:]; len(queries) > 0 {
+				same(t, "matches", slices.Collect(a.Matches()), slices.Collect(b.Matches()))
+				queries = queries[lanes:]
+				hits++
+			}
+		}
+	})
+	if hits == 0 && Best() > Go {
+		t.Error("no query matched")
+	}
+}

@@ -40,3 +40,9 @@ func repackAVX2(to *Sheet, from *Sheet)
 
 //go:noescape
 func lagrangianAVX2(b *Box, multipliers []Multiplier) float64
+
+//go:noescape
+func fillAVX2(x *Index, entries []Entry, low []int32, high []int32)
+
+//go:noescape
+func matchAVX2(x *Index, room []int32, queries []int32) int

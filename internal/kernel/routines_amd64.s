@@ -1327,3 +1327,534 @@ done88:
 	VMOVSD       X0, ret+32(FP)
 	VZEROUPPER
 	RET
+
+// func fillAVX2(x *Index, entries []Entry, low []int32, high []int32)
+// Requires: AVX, AVX2
+TEXT ·fillAVX2(SB), NOSPLIT, $0-80
+	MOVQ  x+0(FP), AX
+	MOVQ  entries_base+8(FP), CX
+	MOVQ  entries_len+16(FP), DX
+	SHLQ  $0x02, DX
+	ADDQ  CX, DX
+	MOVQ  48(AX), BX
+	SHLQ  $0x03, BX
+	MOVQ  24(AX), SI
+	ADDQ  BX, SI
+	VPXOR Y0, Y0, Y0
+	MOVQ  56(AX), DI
+	CMPQ  DI, $0x08
+	JNE   wider91
+
+word92:
+	MOVL $0x00000001, DI
+
+entry93:
+	MOVWLZX (CX), R8
+	MOVWLZX 2(CX), R9
+	IMUL3Q  $0x00000020, R8, R8
+	IMUL3Q  $0x00000020, R9, R9
+	ADDQ    low_base+32(FP), R8
+	ADDQ    high_base+56(FP), R9
+	VMOVDQU (R8), Y1
+	VPADDD  (R9), Y1, Y1
+	VPSRAD  $0x10, Y1, Y1
+	VPMAXSD Y0, Y1, Y1
+	VPMINSD 72(AX), Y1, Y1
+	VMOVDQU Y1, 200(AX)
+	MOVL    208(AX), R8
+	ORQ     DI, 328(AX)(R8*8)
+	MOVL    212(AX), R8
+	ORQ     DI, 584(AX)(R8*8)
+	CMPQ    64(AX), $0x02
+	JLE     entry93marked
+	MOVL    216(AX), R8
+	ORQ     DI, 840(AX)(R8*8)
+	MOVL    220(AX), R8
+	ORQ     DI, 1096(AX)(R8*8)
+	CMPQ    64(AX), $0x04
+	JLE     entry93marked
+	MOVL    224(AX), R8
+	ORQ     DI, 1352(AX)(R8*8)
+	MOVL    228(AX), R8
+	ORQ     DI, 1608(AX)(R8*8)
+
+entry93marked:
+	ADDQ $0x04, CX
+	CMPQ CX, DX
+	JAE  full94
+	ADDQ DI, DI
+	JNZ  entry93
+
+full94:
+	MOVQ SI, R8
+	LEAQ 328(AX), DI
+	MOVQ 64(AX), R9
+	XORL R10, R10
+
+repeat95:
+	XORL    R11, R11
+	ORQ     (DI), R11
+	MOVQ    R11, (R8)
+	ADDQ    BX, R8
+	ORQ     8(DI), R11
+	MOVQ    R11, (R8)
+	ADDQ    BX, R8
+	ORQ     16(DI), R11
+	MOVQ    R11, (R8)
+	ADDQ    BX, R8
+	ORQ     24(DI), R11
+	MOVQ    R11, (R8)
+	ADDQ    BX, R8
+	ORQ     32(DI), R11
+	MOVQ    R11, (R8)
+	ADDQ    BX, R8
+	ORQ     40(DI), R11
+	MOVQ    R11, (R8)
+	ADDQ    BX, R8
+	ORQ     48(DI), R11
+	MOVQ    R11, (R8)
+	ADDQ    BX, R8
+	ORQ     56(DI), R11
+	MOVQ    R11, (R8)
+	ADDQ    BX, R8
+	ORQ     64(DI), R11
+	MOVQ    R11, (R8)
+	ADDQ    BX, R8
+	ORQ     72(DI), R11
+	MOVQ    R11, (R8)
+	ADDQ    BX, R8
+	ORQ     80(DI), R11
+	MOVQ    R11, (R8)
+	ADDQ    BX, R8
+	ORQ     88(DI), R11
+	MOVQ    R11, (R8)
+	ADDQ    BX, R8
+	ORQ     96(DI), R11
+	MOVQ    R11, (R8)
+	ADDQ    BX, R8
+	ORQ     104(DI), R11
+	MOVQ    R11, (R8)
+	ADDQ    BX, R8
+	ORQ     112(DI), R11
+	MOVQ    R11, (R8)
+	ADDQ    BX, R8
+	ORQ     120(DI), R11
+	MOVQ    R11, (R8)
+	ADDQ    BX, R8
+	ORQ     128(DI), R11
+	MOVQ    R11, (R8)
+	ADDQ    BX, R8
+	ORQ     136(DI), R11
+	MOVQ    R11, (R8)
+	ADDQ    BX, R8
+	ORQ     144(DI), R11
+	MOVQ    R11, (R8)
+	ADDQ    BX, R8
+	ORQ     152(DI), R11
+	MOVQ    R11, (R8)
+	ADDQ    BX, R8
+	ORQ     160(DI), R11
+	MOVQ    R11, (R8)
+	ADDQ    BX, R8
+	ORQ     168(DI), R11
+	MOVQ    R11, (R8)
+	ADDQ    BX, R8
+	ORQ     176(DI), R11
+	MOVQ    R11, (R8)
+	ADDQ    BX, R8
+	ORQ     184(DI), R11
+	MOVQ    R11, (R8)
+	ADDQ    BX, R8
+	ORQ     192(DI), R11
+	MOVQ    R11, (R8)
+	ADDQ    BX, R8
+	ORQ     200(DI), R11
+	MOVQ    R11, (R8)
+	ADDQ    BX, R8
+	ORQ     208(DI), R11
+	MOVQ    R11, (R8)
+	ADDQ    BX, R8
+	ORQ     216(DI), R11
+	MOVQ    R11, (R8)
+	ADDQ    BX, R8
+	ORQ     224(DI), R11
+	MOVQ    R11, (R8)
+	ADDQ    BX, R8
+	ORQ     232(DI), R11
+	MOVQ    R11, (R8)
+	ADDQ    BX, R8
+	ORQ     240(DI), R11
+	MOVQ    R11, (R8)
+	ADDQ    BX, R8
+	ORQ     248(DI), R11
+	MOVQ    R11, (R8)
+	ADDQ    BX, R8
+	VMOVDQU Y0, (DI)
+	VMOVDQU Y0, 32(DI)
+	VMOVDQU Y0, 64(DI)
+	VMOVDQU Y0, 96(DI)
+	VMOVDQU Y0, 128(DI)
+	VMOVDQU Y0, 160(DI)
+	VMOVDQU Y0, 192(DI)
+	VMOVDQU Y0, 224(DI)
+	ADDQ    $0x00000100, DI
+	INCQ    R10
+	CMPQ    R10, R9
+	JB      repeat95
+	MOVQ    $0x00000000, (DI)
+	ADDQ    $0x08, SI
+	CMPQ    CX, DX
+	JB      word92
+	VZEROUPPER
+	RET
+
+wider91:
+word97:
+	MOVL $0x00000001, DI
+
+entry98:
+	MOVWLZX (CX), R8
+	MOVWLZX 2(CX), R9
+	IMUL3Q  $0x00000040, R8, R8
+	IMUL3Q  $0x00000040, R9, R9
+	ADDQ    low_base+32(FP), R8
+	ADDQ    high_base+56(FP), R9
+	VMOVDQU (R8), Y1
+	VPADDD  (R9), Y1, Y1
+	VPSRAD  $0x10, Y1, Y1
+	VPMAXSD Y0, Y1, Y1
+	VPMINSD 72(AX), Y1, Y1
+	VMOVDQU Y1, 200(AX)
+	VMOVDQU 32(R8), Y1
+	VPADDD  32(R9), Y1, Y1
+	VPSRAD  $0x10, Y1, Y1
+	VPMAXSD Y0, Y1, Y1
+	VPMINSD 104(AX), Y1, Y1
+	VMOVDQU Y1, 232(AX)
+	MOVL    208(AX), R8
+	ORQ     DI, 328(AX)(R8*8)
+	MOVL    212(AX), R8
+	ORQ     DI, 584(AX)(R8*8)
+	MOVL    216(AX), R8
+	ORQ     DI, 840(AX)(R8*8)
+	MOVL    220(AX), R8
+	ORQ     DI, 1096(AX)(R8*8)
+	MOVL    224(AX), R8
+	ORQ     DI, 1352(AX)(R8*8)
+	MOVL    228(AX), R8
+	ORQ     DI, 1608(AX)(R8*8)
+	MOVL    232(AX), R8
+	ORQ     DI, 1864(AX)(R8*8)
+	MOVL    236(AX), R8
+	ORQ     DI, 2120(AX)(R8*8)
+	CMPQ    64(AX), $0x08
+	JLE     entry98marked
+	MOVL    240(AX), R8
+	ORQ     DI, 2376(AX)(R8*8)
+	MOVL    244(AX), R8
+	ORQ     DI, 2632(AX)(R8*8)
+	CMPQ    64(AX), $0x0a
+	JLE     entry98marked
+	MOVL    248(AX), R8
+	ORQ     DI, 2888(AX)(R8*8)
+	MOVL    252(AX), R8
+	ORQ     DI, 3144(AX)(R8*8)
+	CMPQ    64(AX), $0x0c
+	JLE     entry98marked
+	MOVL    256(AX), R8
+	ORQ     DI, 3400(AX)(R8*8)
+	MOVL    260(AX), R8
+	ORQ     DI, 3656(AX)(R8*8)
+
+entry98marked:
+	ADDQ $0x04, CX
+	CMPQ CX, DX
+	JAE  full99
+	ADDQ DI, DI
+	JNZ  entry98
+
+full99:
+	MOVQ SI, R8
+	LEAQ 328(AX), DI
+	MOVQ 64(AX), R9
+	XORL R10, R10
+
+repeat100:
+	XORL    R11, R11
+	ORQ     (DI), R11
+	MOVQ    R11, (R8)
+	ADDQ    BX, R8
+	ORQ     8(DI), R11
+	MOVQ    R11, (R8)
+	ADDQ    BX, R8
+	ORQ     16(DI), R11
+	MOVQ    R11, (R8)
+	ADDQ    BX, R8
+	ORQ     24(DI), R11
+	MOVQ    R11, (R8)
+	ADDQ    BX, R8
+	ORQ     32(DI), R11
+	MOVQ    R11, (R8)
+	ADDQ    BX, R8
+	ORQ     40(DI), R11
+	MOVQ    R11, (R8)
+	ADDQ    BX, R8
+	ORQ     48(DI), R11
+	MOVQ    R11, (R8)
+	ADDQ    BX, R8
+	ORQ     56(DI), R11
+	MOVQ    R11, (R8)
+	ADDQ    BX, R8
+	ORQ     64(DI), R11
+	MOVQ    R11, (R8)
+	ADDQ    BX, R8
+	ORQ     72(DI), R11
+	MOVQ    R11, (R8)
+	ADDQ    BX, R8
+	ORQ     80(DI), R11
+	MOVQ    R11, (R8)
+	ADDQ    BX, R8
+	ORQ     88(DI), R11
+	MOVQ    R11, (R8)
+	ADDQ    BX, R8
+	ORQ     96(DI), R11
+	MOVQ    R11, (R8)
+	ADDQ    BX, R8
+	ORQ     104(DI), R11
+	MOVQ    R11, (R8)
+	ADDQ    BX, R8
+	ORQ     112(DI), R11
+	MOVQ    R11, (R8)
+	ADDQ    BX, R8
+	ORQ     120(DI), R11
+	MOVQ    R11, (R8)
+	ADDQ    BX, R8
+	ORQ     128(DI), R11
+	MOVQ    R11, (R8)
+	ADDQ    BX, R8
+	ORQ     136(DI), R11
+	MOVQ    R11, (R8)
+	ADDQ    BX, R8
+	ORQ     144(DI), R11
+	MOVQ    R11, (R8)
+	ADDQ    BX, R8
+	ORQ     152(DI), R11
+	MOVQ    R11, (R8)
+	ADDQ    BX, R8
+	ORQ     160(DI), R11
+	MOVQ    R11, (R8)
+	ADDQ    BX, R8
+	ORQ     168(DI), R11
+	MOVQ    R11, (R8)
+	ADDQ    BX, R8
+	ORQ     176(DI), R11
+	MOVQ    R11, (R8)
+	ADDQ    BX, R8
+	ORQ     184(DI), R11
+	MOVQ    R11, (R8)
+	ADDQ    BX, R8
+	ORQ     192(DI), R11
+	MOVQ    R11, (R8)
+	ADDQ    BX, R8
+	ORQ     200(DI), R11
+	MOVQ    R11, (R8)
+	ADDQ    BX, R8
+	ORQ     208(DI), R11
+	MOVQ    R11, (R8)
+	ADDQ    BX, R8
+	ORQ     216(DI), R11
+	MOVQ    R11, (R8)
+	ADDQ    BX, R8
+	ORQ     224(DI), R11
+	MOVQ    R11, (R8)
+	ADDQ    BX, R8
+	ORQ     232(DI), R11
+	MOVQ    R11, (R8)
+	ADDQ    BX, R8
+	ORQ     240(DI), R11
+	MOVQ    R11, (R8)
+	ADDQ    BX, R8
+	ORQ     248(DI), R11
+	MOVQ    R11, (R8)
+	ADDQ    BX, R8
+	VMOVDQU Y0, (DI)
+	VMOVDQU Y0, 32(DI)
+	VMOVDQU Y0, 64(DI)
+	VMOVDQU Y0, 96(DI)
+	VMOVDQU Y0, 128(DI)
+	VMOVDQU Y0, 160(DI)
+	VMOVDQU Y0, 192(DI)
+	VMOVDQU Y0, 224(DI)
+	ADDQ    $0x00000100, DI
+	INCQ    R10
+	CMPQ    R10, R9
+	JB      repeat100
+	MOVQ    $0x00000000, (DI)
+	ADDQ    $0x08, SI
+	CMPQ    CX, DX
+	JB      word97
+	VZEROUPPER
+	RET
+
+// func matchAVX2(x *Index, room []int32, queries []int32) int
+// Requires: AVX, AVX2
+TEXT ·matchAVX2(SB), NOSPLIT, $0-64
+	MOVQ         x+0(FP), AX
+	MOVQ         queries_base+32(FP), CX
+	MOVQ         queries_len+40(FP), DX
+	SHLQ         $0x02, DX
+	ADDQ         CX, DX
+	MOVQ         (AX), BX
+	MOVQ         24(AX), SI
+	XORL         DI, DI
+	VPXOR        Y0, Y0, Y0
+	VPBROADCASTD 48(AX), Y1
+	VPSLLD       $0x03, Y1, Y1
+	MOVQ         56(AX), R8
+	CMPQ         R8, $0x08
+	JNE          wider101
+	MOVQ         room_base+8(FP), R8
+	VMOVDQU      (R8), Y2
+	JMP          test105
+
+query102:
+	VPSUBD  (CX), Y2, Y3
+	VPSRAD  $0x10, Y3, Y3
+	VPMAXSD Y0, Y3, Y3
+	VPMINSD 72(AX), Y3, Y3
+	VMOVDQU Y3, 200(AX)
+	VPMULLD Y1, Y3, Y3
+	VPADDD  136(AX), Y3, Y3
+	VMOVDQU Y3, 264(AX)
+	MOVL    200(AX), R8
+	MOVL    204(AX), R9
+	MOVL    208(AX), R10
+	IMUL3Q  $0x00000080, R8, R8
+	ADDQ    BX, R8
+	MOVL    (R8)(R9*4), R9
+	MOVL    4(R8)(R10*4), R10
+	CMPQ    R9, R10
+	JAE     miss104
+	ADDQ    $0x3f, R10
+	SHRQ    $0x06, R9
+	LEAQ    (SI)(R9*8), R9
+	SHRQ    $0x06, R10
+	LEAQ    (SI)(R10*8), R10
+
+block103:
+	MOVL    272(AX), R8
+	VMOVDQU (R9)(R8*1), Y3
+	MOVL    276(AX), R8
+	VMOVDQU (R9)(R8*1), Y4
+	MOVL    280(AX), R8
+	VPAND   (R9)(R8*1), Y3, Y3
+	MOVL    284(AX), R8
+	VPAND   (R9)(R8*1), Y4, Y4
+	MOVL    288(AX), R8
+	VPAND   (R9)(R8*1), Y3, Y3
+	MOVL    292(AX), R8
+	VPAND   (R9)(R8*1), Y4, Y4
+	VPTEST  Y3, Y4
+	JNZ     done106
+	ADDQ    $0x20, R9
+	CMPQ    R9, R10
+	JB      block103
+
+miss104:
+	INCQ DI
+	ADDQ $0x00000020, CX
+
+test105:
+	CMPQ CX, DX
+	JB   query102
+
+done106:
+	MOVQ DI, ret+56(FP)
+	VZEROUPPER
+	RET
+
+wider101:
+	MOVQ    room_base+8(FP), R8
+	VMOVDQU (R8), Y2
+	VMOVDQU 32(R8), Y3
+	JMP     test111
+
+query108:
+	VPSUBD  (CX), Y2, Y4
+	VPSRAD  $0x10, Y4, Y4
+	VPMAXSD Y0, Y4, Y4
+	VPMINSD 72(AX), Y4, Y4
+	VMOVDQU Y4, 200(AX)
+	VPMULLD Y1, Y4, Y4
+	VPADDD  136(AX), Y4, Y4
+	VMOVDQU Y4, 264(AX)
+	VPSUBD  32(CX), Y3, Y4
+	VPSRAD  $0x10, Y4, Y4
+	VPMAXSD Y0, Y4, Y4
+	VPMINSD 104(AX), Y4, Y4
+	VMOVDQU Y4, 232(AX)
+	VPMULLD Y1, Y4, Y4
+	VPADDD  168(AX), Y4, Y4
+	VMOVDQU Y4, 296(AX)
+	MOVL    200(AX), R8
+	MOVL    204(AX), R9
+	MOVL    208(AX), R10
+	IMUL3Q  $0x00000080, R8, R8
+	ADDQ    BX, R8
+	MOVL    (R8)(R9*4), R9
+	MOVL    4(R8)(R10*4), R10
+	CMPQ    R9, R10
+	JAE     miss110
+	ADDQ    $0x3f, R10
+	SHRQ    $0x06, R9
+	LEAQ    (SI)(R9*8), R9
+	SHRQ    $0x06, R10
+	LEAQ    (SI)(R10*8), R10
+
+block109:
+	MOVL    272(AX), R8
+	VMOVDQU (R9)(R8*1), Y4
+	MOVL    276(AX), R8
+	VMOVDQU (R9)(R8*1), Y5
+	MOVL    280(AX), R8
+	VPAND   (R9)(R8*1), Y4, Y4
+	MOVL    284(AX), R8
+	VPAND   (R9)(R8*1), Y5, Y5
+	MOVL    288(AX), R8
+	VPAND   (R9)(R8*1), Y4, Y4
+	MOVL    292(AX), R8
+	VPAND   (R9)(R8*1), Y5, Y5
+	MOVL    296(AX), R8
+	VPAND   (R9)(R8*1), Y4, Y4
+	MOVL    300(AX), R8
+	VPAND   (R9)(R8*1), Y5, Y5
+	MOVL    304(AX), R8
+	VPAND   (R9)(R8*1), Y4, Y4
+	MOVL    308(AX), R8
+	VPAND   (R9)(R8*1), Y5, Y5
+	MOVL    312(AX), R8
+	VPAND   (R9)(R8*1), Y4, Y4
+	MOVL    316(AX), R8
+	VPAND   (R9)(R8*1), Y5, Y5
+	MOVL    320(AX), R8
+	VPAND   (R9)(R8*1), Y4, Y4
+	MOVL    324(AX), R8
+	VPAND   (R9)(R8*1), Y5, Y5
+	VPTEST  Y4, Y5
+	JNZ     done112
+	ADDQ    $0x20, R9
+	CMPQ    R9, R10
+	JB      block109
+
+miss110:
+	INCQ DI
+	ADDQ $0x00000040, CX
+
+test111:
+	CMPQ CX, DX
+	JB   query108
+
+done112:
+	MOVQ DI, ret+56(FP)
+	VZEROUPPER
+	RET

@@ -1,6 +1,9 @@
 package node
 
-import "github.com/mdmkphighs/mdmkp-highs/internal/program"
+import (
+	"github.com/mdmkphighs/mdmkp-highs/internal/kernel"
+	"github.com/mdmkphighs/mdmkp-highs/internal/program"
+)
 
 // An LP is the solved relaxation of a node, in the program's units.
 type LP interface {
@@ -40,6 +43,12 @@ type Context struct {
 	Incumbent []int64 // nil if there is none
 	Cutoff    int64   // the least objective worth finding, or program.NoLower
 	Requests  []Request
+
+	// For a separator that searches the subtree itself.
+	Least  int64                 // Cutoff, or with no incumbent the least objective there is
+	Offer  func(x []int64) error // tries x as the incumbent, and brings the three above up to date
+	Kernel kernel.Set
+	Work   int64 // about the nanoseconds that it has spent, counted and not timed
 }
 
 // A View is a Context with nothing exported, so that package separators can

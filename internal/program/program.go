@@ -4,10 +4,10 @@
 package program
 
 import (
-"errors"
-"fmt"
-"math"
-"slices"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
 )
 
 // Limit is more than the magnitude of any sum of a Program within its bounds.

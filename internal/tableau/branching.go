@@ -27,7 +27,6 @@ func (lp *LP) Integral() bool {
 	return len(rows) == 0
 }
 
-
 // Choose picks the fractional variable whose two penalties, the losses of the
 // first dual step in each child, have the greatest product. If a penalty exceeds
 // the gap, that child is cut off and the variable goes the other way.

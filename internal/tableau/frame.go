@@ -16,10 +16,10 @@ type frame struct {
 	columns int // in use, fixed ones included
 	fixed   int // columns of variables that are fixed, and wait to be dropped
 
-	place     []int16 // by member: its column, ^its row, or dropped
-	nonbasic  []int16 // by column: its member
+	place     []int16   // by member: its column, ^its row, or dropped
+	nonbasic  []int16   // by column: its member
 	direction []float32 // by column: 1 at the lower bound, -1 at the upper
-	basic     []int16 // by row: its member
+	basic     []int16   // by row: its member
 
 	objective float64 // from the origin, in the program's units
 	trailMark int     // the length of the trail when a child was pushed

@@ -1,7 +1,7 @@
 package tableau
 
 import (
-"math"
+	"math"
 
 	"github.com/mdmkphighs/mdmkp-highs/internal/kernel"
 	"github.com/mdmkphighs/mdmkp-highs/internal/relax"
@@ -20,7 +20,6 @@ type step struct {
 	column int     // where the move ends; -1 if it lost more than the gap first
 	ray    bool    // nothing ends it: the LP is infeasible
 }
-
 
 // Solve runs the dual simplex method from the present basis.
 func (lp *LP) Solve(cutoff float64) (relax.Status, error) {

@@ -28,6 +28,8 @@ func main() {
 	costly()
 	repack()
 	lagrangian()
+	fill()
+	match()
 	Generate()
 }
 

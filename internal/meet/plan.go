@@ -1,0 +1,96 @@
+package meet
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+const (
+	maxItems    = 250
+	maxInner    = 30
+	maxEntries  = 1 << 17 // a larger index leaves the cache
+	middleItems = 10      // whose subsets are listed once, and go to the kernel in runs
+
+	entryWork, queryWork = 20, 20
+)
+
+// listItems lists the free variables by the LP's own reduced costs, which are good
+// enough to plan by. It reports whether the node is of a kind that can be searched.
+func (s *Search) listItems() bool {
+	c := s.node
+	if len(c.Free) > maxItems || len(c.Free) == 0 {
+		return false
+	}
+	s.cutoff = c.Least
+	s.gap = max(c.LP.Bound()-float64(s.cutoff), 1e-9)
+	s.items = s.items[:0]
+	cheap := 0
+	for _, j := range c.Free {
+		if c.Upper[j]-c.Lower[j] != 1 {
+			return false
+		}
+		loss := math.Abs(c.LP.ReducedCost(j))
+		s.items = append(s.items, item{variable: j, loss: loss})
+		if loss < s.gap/10 {
+			cheap++
+		}
+	}
+	// With so many cheap items the subsets are beyond reach, and not worth counting.
+	if cheap > 60 || !(s.gap < math.MaxFloat32) {
+		return false
+	}
+	s.sortItems()
+	return true
+}
+
+func (s *Search) sortItems() {
+	slices.SortFunc(s.items, func(a, b item) int { return cmp.Or(cmp.Compare(a.loss, b.loss), a.variable-b.variable) })
+}
+
+// A histogram estimates how many subsets have each loss, in steps of the gap.
+type histogram [16]float64
+
+// add lets the subsets take one more item, and returns how many are within the gap.
+func (h *histogram) add(share float64) (subsets float64) {
+	steps := share * (float64(len(h)) - 0.5)
+	if !(steps < float64(len(h))) {
+		steps = float64(len(h))
+	}
+	whole := int(steps)
+	part := steps - float64(whole)
+	for k := len(h) - 1; k >= 0; k-- {
+		if k > whole {
+			h[k] += float64((1-part)*h[k-whole]) + float64(part*h[k-whole-1])
+		} else if k == whole {
+			h[k] += float64((1 - part) * h[0])
+		}
+		subsets += h[k]
+	}
+	return subsets
+}
+
+// plan picks the inner set that makes for the least work, and returns that work.
+func (s *Search) plan() float64 {
+	var queries [maxInner + 1]float64
+	outer := histogram{1}
+	queries[min(len(s.items), maxInner)] = 1
+	for k, it := range slices.Backward(s.items) {
+		if count := outer.add(it.loss / s.gap); k <= maxInner {
+			queries[k] = count
+		}
+	}
+	inner, least := histogram{1}, math.Inf(1)
+	for k := range min(len(s.items), maxInner) {
+		entries := inner.add(s.items[k].loss / s.gap)
+		work := entries*entryWork + queries[k+1]*(queryWork+entries/2000)
+		if entries > maxEntries {
+			break
+		}
+		if work < least {
+			least, s.inner = work, k+1
+		}
+	}
+	s.node.Work += int64(500 + 60*len(s.items))
+	return least
+}

@@ -1,0 +1,207 @@
+package solver_test
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"reflect"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/mdmkphighs/mdmkp-highs/instances"
+	"github.com/mdmkphighs/mdmkp-highs/internal/work"
+	"github.com/mdmkphighs/mdmkp-highs/separators"
+	"github.com/mdmkphighs/mdmkp-highs/solver"
+)
+
+var both = []separators.Separator{separators.ACE{}, separators.ACIS{}}
+
+func TestAStoppedSearchHasAValidBound(t *testing.T) {
+	m := generated(t, 60, 4, 2)
+	whole := solve(t, newSolver(t, m, solver.Options{}, separators.Full()...))
+	for engine, options := range engines {
+		var bounds []instances.Decimal
+		for _, options.NodeLimit = range []int64{1, 2, 10, 200} {
+			r := solve(t, newSolver(t, m, options, separators.Full()...))
+			if r.Status != solver.NodeLimit || r.Nodes > options.NodeLimit || options.Threads == 0 && r.Nodes != options.NodeLimit {
+				t.Fatalf("%s: %s after %d nodes, with a limit of %d", engine, r.Status, r.Nodes, options.NodeLimit)
+			}
+			if r.Bound.Cmp(*whole.Objective) < 0 {
+				t.Fatalf("%s: the bound %v is below the optimum %v", engine, r.Bound, whole.Objective)
+			}
+			bounds = append(bounds, *r.Bound)
+		}
+		if options.Threads == 0 && bounds[3].Cmp(bounds[0]) >= 0 {
+			t.Errorf("%s: the bounds %v do not tighten", engine, bounds)
+		}
+	}
+	r := solve(t, newSolver(t, m, solver.Options{Gap: 0.02}, both...))
+	if r.Status != solver.GapLimit || r.Gap() > 0.02 || r.Bound.Cmp(*whole.Objective) < 0 {
+		t.Errorf("%s with gap %v and bound %v; the optimum is %v", r.Status, r.Gap(), r.Bound, whole.Objective)
+	}
+}
+
+func TestTheClockAndTheContextStopASearch(t *testing.T) {
+	m := generated(t, 300, 30, 1)
+	if r := solve(t, newSolver(t, m, solver.Options{Threads: 2, TimeLimit: 30 * time.Millisecond})); r.Status != solver.TimeLimit || r.Bound == nil {
+		t.Errorf("%s with bound %v, want a time limit and a bound", r.Status, r.Bound)
+	}
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	s := newSolver(t, m, solver.Options{Threads: 2, Progress: func(solver.Progress) { cancel() }})
+	for range 2 { // the second time, the context has ended before the search begins
+		if r, err := s.Solve(ctx); err != nil || r.Status != solver.Interrupted || r.Bound == nil {
+			t.Errorf("got %+v, %v; want an interruption and a bound", r, err)
+		}
+	}
+}
+
+func TestOneThreadRepeatsExactlyOnAnyKernel(t *testing.T) {
+	m := generated(t, 50, 4, 3)
+	for _, list := range [][]separators.Separator{both, separators.Full()} {
+		first := condition{separators: list}.solve(t, m)
+		for _, off := range []work.Technique{0, work.Vectors} {
+			again := condition{separators: list, off: off}.solve(t, m)
+			again.Elapsed = first.Elapsed
+			if !reflect.DeepEqual(first, again) {
+				t.Errorf("got %+v, then %+v", first, again)
+			}
+		}
+	}
+}
+
+func TestTalliesDepthsAndTheCostOfHalves(t *testing.T) {
+	m := generated(t, 50, 4, 3)
+	direct := condition{separators: both}.solve(t, m)
+	halves := condition{separators: both, options: solver.Options{FathomByHalves: true}}.solve(t, m)
+	ace, acis := direct.Tallies[0], direct.Tallies[1]
+	if ace.Name != "ace" || ace.Count == 0 || acis.Count == 0 || ace.Depths[ace.MinDepth] == 0 || direct.DenseSolves < direct.Nodes-direct.HighsSolves {
+		t.Fatalf("got %+v", direct)
+	}
+	if extra := halves.DenseSolves + halves.HighsSolves - halves.Nodes; extra < halves.Tallies[1].Count || halves.DenseSolves <= direct.DenseSolves {
+		t.Errorf("halves took %d LPs, and direct fathoming %d", halves.DenseSolves, direct.DenseSolves)
+	}
+	deep := condition{separators: both, options: solver.Options{MinDepth: ace.MinDepth + 3}}.solve(t, m)
+	if deep.Tallies[0].MinDepth < ace.MinDepth+3 {
+		t.Errorf("a cut at depth %d, below the threshold %d", deep.Tallies[0].MinDepth, ace.MinDepth+3)
+	}
+	if highs := (condition{options: solver.Options{HighsOnly: true, NodeLimit: 50}}).solve(t, m); highs.DenseSolves+highs.HeuristicNodes != 0 || highs.HighsSolves < 50 {
+		t.Errorf("with HiGHS only, got %+v", highs)
+	}
+}
+
+func TestSavedStatesResumeToTheOptimum(t *testing.T) {
+	for seed := range 3 * seeds() {
+		random := rand.New(rand.NewPCG(seed, 10))
+		m := families[seed%4].draw(random)
+		var state *work.State
+		r := &solver.Result{Status: solver.NodeLimit}
+		for r.Status == solver.NodeLimit {
+			s := newSolver(t, m, solver.Options{NodeLimit: 1 + random.Int64N(2)}, separators.Full()...)
+			s.Steer(work.Hooks{Resume: state, Off: noHeuristics, Save: func(saved work.State) error { state = &saved; return nil }})
+			r = solve(t, s)
+		}
+		wantOptimum(t, fmt.Sprint("seed ", seed), m, r, enumerate(m, nil))
+		other := newSolver(t, generated(t, 20, 1, seed), solver.Options{})
+		other.Steer(work.Hooks{Resume: state})
+		if _, err := other.Solve(t.Context()); !errors.Is(err, work.ErrOtherSpace) {
+			t.Fatalf("another model's state gave %v", err)
+		}
+	}
+}
+
+func TestHardButRegularPlansNeedFewNodes(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 11))
+	ofKinds := func(weights []int64) []int64 {
+		j := 0
+		return draws(60, func() int64 { j++; return weights[j%8] })
+	}
+	kind := func() int64 { return 20 + random.Int64N(60) }
+	kinds := instances.NewKnapsack("60 items of 8 kinds", draws(60, func() int64 { return 1 }))
+	kinds.AddBudget("money", ofKinds(draws(8, kind)), 1301)
+	kinds.AddBudget("staff", ofKinds(draws(8, kind)), 1277)
+	kinds.AddDemand("jobs", ofKinds(draws(8, kind)), 1333)
+
+	near := func() int64 { return 1e12 + random.Int64N(100) }
+	weights := instances.NewKnapsack("weights near 10^12", draws(40, kind))
+	weights.AddBudget("budget", draws(40, near), 20e12+600)
+	weights.AddDemand("demand", draws(40, near), 20e12+1100)
+
+	values := instances.NewKnapsack("values near 10^12", draws(40, near))
+	values.AddBudget("budget", draws(40, kind), 900)
+
+	for _, m := range []*instances.Model{kinds, weights, values} {
+		if r := solve(t, newSolver(t, m, solver.Options{NodeLimit: 3000}, separators.Full()...)); r.Status != solver.Optimal {
+			t.Errorf("%s: %s after %d nodes", m.Name, r.Status, r.Nodes)
+		}
+	}
+}
+
+func TestARoundedObjectiveSaysByHowMuch(t *testing.T) {
+	for seed := range seeds() {
+		random := rand.New(rand.NewPCG(seed, 12))
+		m := randomKnapsack(random)
+		m.Variables = append(m.Variables, variable(len(m.Variables), decimal(1, -19).Add(instances.Int(7)), 0, 1))
+		for j := range m.Variables {
+			m.Variables[j].Value = m.Variables[j].Value.Add(decimal(random.Int64N(1e9), -18))
+		}
+		want, r := enumerate(m, nil), solve(t, newSolver(t, m, solver.Options{}))
+		if want != nil && (r.Rounding.Sign() <= 0 || r.Rounding.Float64() > 1e-9 || r.Objective.Add(r.Rounding).Cmp(*want) < 0 || r.Bound.Cmp(*want) < 0) {
+			t.Fatalf("seed %d: %v with rounding %v and bound %v; the optimum is %v", seed, r.Objective, r.Rounding, r.Bound, want)
+		}
+	}
+}
+
+func TestWideQuantitiesAndBoundsFromRows(t *testing.T) {
+	m := instances.NewKnapsack("wide", []int64{7, 5, 3})
+	for j := range m.Variables {
+		m.Variables[j].Upper = nil
+	}
+	m.AddBudget("budget", []int64{6, 5, 4}, 6_000_005)
+	wantOptimum(t, "wide", m, solve(t, newSolver(t, m, solver.Options{}, separators.Full()...)), new(instances.Int(7_000_005)))
+}
+
+func TestInfeasiblePlansSayWhy(t *testing.T) {
+	for want, build := range map[string]func(m *instances.Model){
+		"budget allows at most 3 items, but jobs created needs at least 4": func(m *instances.Model) {
+			m.AddBudget("budget", []int64{20, 21, 22, 23, 24}, 80)
+			m.AddDemand("jobs created", []int64{5, 5, 6, 5, 5}, 17)
+		},
+		"jobs needs at least 40, but the items can give at most 30": func(m *instances.Model) { m.AddDemand("jobs", []int64{10, 20}, 40) },
+		"cash allows at most -9, but every choice uses at least -4": func(m *instances.Model) { m.AddBudget("cash", []int64{-4, 2}, -9) },
+		"no whole number of x2": func(m *instances.Model) { m.Variables[1].Lower = new(decimal(15, -1)) },
+		"no choice of whole items puts pairs between 3 and 3": func(m *instances.Model) {
+			m.AddBudget("pairs", []int64{2, 4, 2}, 3)
+			m.Rows[0].Lower = m.Rows[0].Upper
+		},
+	} {
+		m := instances.NewKnapsack("plan", []int64{1, 2, 3, 4, 5})
+		build(m)
+		if r := solve(t, newSolver(t, m, solver.Options{})); r.Status != solver.Infeasible || !strings.HasPrefix(r.Reason, want) {
+			t.Errorf("%s, because %q; want %q", r.Status, r.Reason, want)
+		}
+	}
+}
+
+func TestNewRefusesWhatItCannotSearch(t *testing.T) {
+	for want, spoil := range map[string]func(m *instances.Model, o *solver.Options){
+		`"x2" is continuous`:      func(m *instances.Model, _ *solver.Options) { m.Variables[1].Continuous = true },
+		`"x2" has no upper bound`: func(m *instances.Model, _ *solver.Options) { m.Variables[1].Upper = nil },
+		"too wide":                func(m *instances.Model, _ *solver.Options) { m.Variables[1].Upper = new(decimal(1, 17)) },
+		"variable 3":              func(m *instances.Model, _ *solver.Options) { m.AddBudget("long", []int64{1, 1, 1}, 1) },
+		`row "budget" is 5`:       func(_ *instances.Model, o *solver.Options) { o.Start = []int64{1, 0} },
+		"threads":                 func(_ *instances.Model, o *solver.Options) { o.Threads = -1 },
+		"negative":                func(_ *instances.Model, o *solver.Options) { o.NodeLimit = -1 },
+		"gap":                     func(_ *instances.Model, o *solver.Options) { o.Gap = math.NaN() },
+	} {
+		m, options := instances.NewKnapsack("plan", []int64{1, 2}), solver.Options{}
+		m.AddBudget("budget", []int64{5, 0}, 4)
+		spoil(m, &options)
+		if _, err := solver.New(m, options); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want an error with %q", err, want)
+		}
+	}
+}
