@@ -68,7 +68,7 @@ func Begin(path string, plan *Plan, outputs []string) (*Folder, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
-	plan.Machine = thisMachine()
+	plan.Machine = ThisMachine()
 	f := &Folder{Path: path, Plan: plan, lock: lock}
 	if err = f.checkEarlier(outputs); err == nil {
 		err = f.store()

@@ -24,7 +24,8 @@ func (m Machine) String() string {
 	return fmt.Sprintf("%s, %d cores%s, %s", m.Processor, m.Cores, memory, m.System)
 }
 
-var thisMachine = sync.OnceValue(func() Machine {
+// ThisMachine describes the hardware that the program runs on.
+var ThisMachine = sync.OnceValue(func() Machine {
 	m := Machine{Processor: runtime.GOARCH, Cores: runtime.NumCPU(), System: runtime.GOOS + "/" + runtime.GOARCH}
 	if name := procField("/proc/cpuinfo", "model name"); name != "" {
 		m.Processor = name

@@ -22,7 +22,7 @@ func (f *Folder) Solve(ctx context.Context, run Run) (*Record, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s under %s: %w", run.Problem.Name, run.Condition, err)
 	}
-	record := &Record{Run: run, Processor: thisMachine().Processor, Report: report}
+	record := &Record{Run: run, Processor: ThisMachine().Processor, Report: report}
 	return record, f.save(record)
 }
 

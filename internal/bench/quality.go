@@ -1,0 +1,159 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"time"
+
+	"github.com/mdmkphighs/mdmkp-highs/instances"
+	"github.com/mdmkphighs/mdmkp-highs/internal/modelfile"
+	"github.com/mdmkphighs/mdmkp-highs/internal/reference"
+	"github.com/mdmkphighs/mdmkp-highs/internal/text"
+)
+
+func (b *bench) thesis() error {
+	printHeader("File", "Problems", "Proved at the reference value", "Total seconds", "Longest", "Peak MB")
+	for _, set := range []string{"ct1", "ct2", "ct4"} {
+		problems, err := b.referenceProblems(set, func(p reference.Problem) bool { return p.AllDemands })
+		if err != nil {
+			return err
+		}
+		var all total
+		longest := 0.0
+		for _, p := range problems {
+			r, err := b.ours(p, b.limit)
+			if err != nil {
+				return err
+			}
+			all.add(r)
+			longest = max(longest, r.wall)
+		}
+		printRow(set, fmt.Sprint(all.runs), fmt.Sprint(all.runs-all.capped), fmt.Sprintf("%.1f", all.seconds), fmt.Sprintf("%.1f", longest), fmt.Sprintf("%.0f", all.megabytes))
+	}
+	return nil
+}
+
+// A score counts how runs compare with the best known values.
+type score struct {
+	runs, found, reached, beaten, proved int
+	shortfall                            float64 // summed over the runs that found a solution
+}
+
+// shortfall returns the share of the known value by which a run falls short of it.
+func (p problem) shortfall(r run) float64 {
+	return p.known.Sub(*r.Objective).Float64() / p.known.Float64()
+}
+
+func (s *score) add(p problem, r run) {
+	s.runs++
+	if r.proved() {
+		s.proved++
+	}
+	if r.Objective == nil {
+		return
+	}
+	s.found++
+	s.shortfall += p.shortfall(r)
+	switch r.Objective.Cmp(*p.known) {
+	case 0:
+		s.reached++
+	case 1:
+		s.beaten++
+	}
+}
+
+// againstBestKnown solves each problem on all cores, and prints a row for each.
+func (b *bench) againstBestKnown(problems []problem, limit time.Duration) error {
+	printHeader("Problem", "Best known", "Ours", "Short by", "Bound", "Status", "Seconds", "Peak MB")
+	var s score
+	for _, p := range problems {
+		r, err := b.ours(p, limit)
+		if err != nil {
+			return err
+		}
+		s.add(p, r)
+		short := ""
+		if r.Objective != nil {
+			short = fmt.Sprintf("%.2f%%", 100*p.shortfall(r))
+		}
+		printRow(p.label, p.known.String(), text.Decimal(r.Objective), short, text.Decimal(r.Bound), string(r.Status), fmt.Sprintf("%.1f", r.wall), fmt.Sprintf("%.0f", r.megabytes))
+		if r.Objective != nil && r.Objective.Cmp(*p.known) > 0 {
+			fmt.Fprintln(os.Stderr, "bench:", p.label, "beats the best known value with the items", chosen(r))
+		}
+	}
+	fmt.Printf("\nOf %d: %d have a solution, %d reach the best known value, %d beat it, and %d are proved. Mean shortfall: %.2f%%.\n",
+		s.runs, s.found, s.reached, s.beaten, s.proved, 100*s.shortfall/float64(s.found))
+	return nil
+}
+
+func chosen(r run) (items []int) {
+	for j, value := range r.Solution {
+		if value.Sign() != 0 {
+			items = append(items, j+1)
+		}
+	}
+	return items
+}
+
+func unproved(p reference.Problem) bool { return !p.Proved }
+
+func (b *bench) bestKnown() error {
+	var problems []problem
+	for _, set := range []string{"ct2", "ct4"} {
+		more, err := b.referenceProblems(set, unproved)
+		if err != nil {
+			return err
+		}
+		problems = append(problems, more...)
+	}
+	return b.againstBestKnown(problems, b.limitOr(time.Minute))
+}
+
+func (b *bench) ct7() error {
+	problems, err := b.referenceProblems("ct7", unproved)
+	if err != nil {
+		return err
+	}
+	limit := b.limitOr(30 * time.Second)
+	if err := b.againstBestKnown(problems, limit); err != nil {
+		return err
+	}
+	fmt.Println()
+	printHeader("Problem", "Best known", "CBC", "Native HiGHS")
+	for k := 0; k < len(problems); k += 10 { // one of each tightness
+		p := problems[k]
+		cbc, err := b.cbc(p, limit)
+		if err != nil {
+			return err
+		}
+		native, err := b.ours(p, limit, "--mode", "native")
+		if err != nil {
+			return err
+		}
+		printRow(p.label, p.known.String(), text.Decimal(cbc.Objective), text.Decimal(native.Objective))
+	}
+	return nil
+}
+
+// The sample of Al-Shihabi's set, and its best known value.
+const (
+	largeSample = "../samples/1-1000-60-60-1.0-0.25-P.txt"
+	largeKnown  = 162613
+)
+
+func (b *bench) large() error {
+	if b.folder == "" {
+		return errNoFiles
+	}
+	loaded, err := modelfile.Load(filepath.Join(b.folder, largeSample), nil, modelfile.Selection{Case: 1, Objective: 1})
+	if err != nil {
+		return err
+	}
+	p, err := b.newProblem("1000x60x60", loaded.Model)
+	if err != nil {
+		return err
+	}
+	p.known = new(instances.Int(largeKnown))
+	return b.againstBestKnown([]problem{p}, b.limitOr(time.Minute))
+}

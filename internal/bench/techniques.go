@@ -1,0 +1,129 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	"github.com/mdmkphighs/mdmkp-highs/internal/text"
+	"github.com/mdmkphighs/mdmkp-highs/internal/work"
+	"github.com/mdmkphighs/mdmkp-highs/separators"
+	"github.com/mdmkphighs/mdmkp-highs/solver"
+)
+
+// A variant is a way to search that the program has no flag for, so it runs in this process.
+type variant struct {
+	name       string
+	separators []separators.Separator
+	off        work.Technique
+}
+
+func (v variant) solve(p problem, limit time.Duration) (*solver.Result, error) {
+	s, err := solver.New(p.model, solver.Options{Threads: 1, TimeLimit: limit})
+	if err != nil {
+		return nil, err
+	}
+	s.Register(v.separators...)
+	s.Steer(work.Hooks{Off: v.off})
+	result, err := s.Solve(context.Background())
+	if err != nil {
+		return nil, err
+	}
+	return result, p.agrees(runOf(result))
+}
+
+func runOf(result *solver.Result) (r run) {
+	r.Status, r.Objective, r.Bound, r.wall = result.Status, result.Objective, result.Bound, result.Elapsed.Seconds()
+	return r
+}
+
+func (b *bench) techniques() error {
+	five, err := b.firstObjectives("ct1", fiveRows)
+	if err != nil {
+		return err
+	}
+	ten, err := b.firstObjectives("ct4", tenRows, 13, 14, 15)
+	if err != nil {
+		return err
+	}
+	full := separators.Full()
+	printHeader("Turned off", "Seconds, 5+5 rows", "Times slower", "Seconds, 10+10 rows", "Times slower")
+	var base [2]float64
+	for k, v := range []variant{
+		{"nothing", full, 0},
+		{"enumeration", []separators.Separator{separators.Split{}}, 0},
+		{"the split", []separators.Separator{separators.Enumerate{}}, 0},
+		{"tabu search", full, work.Tabu},
+		{"core search", full, work.CoreSearch},
+		{"reduced-cost fixing", full, work.Fixing},
+		{"penalties", full, work.Penalties},
+		{"bound flipping", full, work.BoundFlipping},
+		{"best-first order", full, work.BestFirst},
+		{"assembly", full, work.Vectors},
+	} {
+		cells := []string{v.name}
+		for set, problems := range [][]problem{five, ten} {
+			var all total
+			for _, p := range problems {
+				r, err := b.median(func() (run, error) {
+					result, err := v.solve(p, b.limit)
+					if err != nil {
+						return run{}, err
+					}
+					return runOf(result), nil
+				})
+				if err != nil {
+					return err
+				}
+				all.add(r)
+			}
+			if k == 0 {
+				base[set] = all.seconds
+			}
+			cells = append(cells, fmt.Sprintf("%s%.2f", all.atLeast(), all.seconds), fmt.Sprintf("%.2f", all.seconds/base[set]))
+		}
+		printRow(cells...)
+	}
+	return nil
+}
+
+func (b *bench) separators() error {
+	problems, err := b.firstObjectives("ct1", fiveRows)
+	if err != nil {
+		return err
+	}
+	printHeader("Separators", "Finds of the last", "Least depth", "Nodes", "Seconds")
+	ace, acis := separators.ACE{}, separators.ACIS{}
+	for _, v := range []variant{
+		{name: "none"},
+		{name: "acis, ace (both)", separators: []separators.Separator{acis, ace}},
+		{name: "both, subset", separators: []separators.Separator{ace, acis, separators.Subset{}}},
+		{name: "both, lifted", separators: []separators.Separator{ace, acis, separators.Lifted{}}},
+		{name: "both, combined", separators: []separators.Separator{ace, acis, separators.Combined{}}},
+		{name: "both, split", separators: []separators.Separator{ace, acis, separators.Split{}}},
+	} {
+		var all total
+		var finds, nodes int64
+		least := -1
+		for _, p := range problems {
+			result, err := v.solve(p, b.limit)
+			if err != nil {
+				return err
+			}
+			all.add(runOf(result))
+			nodes += result.Nodes
+			if n := len(result.Tallies); n > 0 && result.Tallies[n-1].Count > 0 {
+				last := result.Tallies[n-1]
+				if finds += last.Count; least < 0 || last.MinDepth < least {
+					least = last.MinDepth
+				}
+			}
+		}
+		depth := ""
+		if least >= 0 {
+			depth = fmt.Sprint(least)
+		}
+		printRow(v.name, text.Count(finds), depth, text.Count(nodes), fmt.Sprintf("%s%.2f", all.atLeast(), all.seconds))
+	}
+	return nil
+}
