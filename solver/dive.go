@@ -69,7 +69,9 @@ func newDiver(ctx context.Context, s *search, list []separators.Separator, spill
 	for column := d.domain.Variables(); column < len(d.domain.Lower); column++ {
 		d.rootRows = append(d.rootRows, node.Change{Column: column, Lower: d.domain.Lower[column], Upper: d.domain.Upper[column]})
 	}
-	d.dense = tableau.New(d.domain, tableau.Settings{Kernel: kernelSet(d.off), BoundFlipping: d.uses(work.BoundFlipping), Penalties: d.uses(work.Penalties)})
+	d.dense = tableau.New(d.domain, tableau.Settings{
+		Kernel: kernelSet(d.off), BoundFlipping: d.uses(work.BoundFlipping), Penalties: d.uses(work.Penalties), Probing: d.uses(work.Probing),
+	})
 	d.highs = highslp.New(ctx, d.domain)
 	return d, d.enlist(list)
 }

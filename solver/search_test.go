@@ -25,7 +25,7 @@ func TestAStoppedSearchHasAValidBound(t *testing.T) {
 	for engine, options := range engines {
 		var bounds []instances.Decimal
 		for _, options.NodeLimit = range []int64{1, 2, 10, 200} {
-			r := solve(t, newSolver(t, m, options, separators.Full()...))
+			r := solve(t, newSolver(t, m, options, separators.Split{}))
 			if r.Status != solver.NodeLimit || r.Nodes > options.NodeLimit || options.Threads == 0 && r.Nodes != options.NodeLimit {
 				t.Fatalf("%s: %s after %d nodes, with a limit of %d", engine, r.Status, r.Nodes, options.NodeLimit)
 			}

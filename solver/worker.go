@@ -139,6 +139,6 @@ func (w *worker) crowding() float64 {
 // stays flat and the search turns depth first.
 func (w *worker) setPatience() {
 	done := w.diver.work()
-	patience := float64(min(5000+done/500, 1e6)) * math.Exp2(math.Floor(min(20*w.crowding(), 30)))
+	patience := float64(min(5000+done/100, 2e6)) * math.Exp2(math.Floor(min(20*w.crowding(), 30)))
 	w.giveAt = done + int64(patience)
 }

@@ -37,7 +37,7 @@ var suites = []suite{
 	{"thesis", "the thesis's 120 problems", (*bench).thesis},
 	{"best-known", "the best-known rows of ct2 and ct4, a minute each", (*bench).bestKnown},
 	{"threads", "two threads against one", (*bench).threads},
-	{"ct7", "the ct7 rows, 30 seconds each, with the peers on three", (*bench).ct7},
+	{"ct7", "the ct7 rows, 30 seconds each on one thread, with the peers on three", (*bench).ct7},
 	{"large", "the 1000-item sample, a minute", (*bench).large},
 	{"techniques", "full with each technique turned off", (*bench).techniques},
 	{"separators", "each further separator added to both", (*bench).separators},
@@ -47,7 +47,7 @@ func main() {
 	b := &bench{folder: os.Getenv("ORLIB_DIR")}
 	flag.StringVar(&b.program, "program", "bin/mdmkp-highs", "our program")
 	flag.DurationVar(&b.cbcCap, "cbc-cap", 2*time.Minute, "the most that CBC gets for one model")
-	flag.DurationVar(&b.nativeCap, "native-cap", 20*time.Second, "the most that native HiGHS gets for one model")
+	flag.DurationVar(&b.nativeCap, "native-cap", 15*time.Second, "the most that native HiGHS gets for one model")
 	flag.DurationVar(&b.limit, "limit", 0, "a time limit in place of a suite's own")
 	flag.IntVar(&b.repeats, "repeats", 3, "runs of each short measurement of ours, of which the median counts")
 	flag.Usage = func() {

@@ -1,9 +1,12 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
+	"runtime"
+	"sync"
 	"time"
 
 	"github.com/mdmkphighs/mdmkp-highs/instances"
@@ -63,15 +66,32 @@ func (s *score) add(p problem, r run) {
 	}
 }
 
-// againstBestKnown solves each problem on all cores, and prints a row for each.
-func (b *bench) againstBestKnown(problems []problem, limit time.Duration) error {
+// solveAll runs each problem on some threads, as many at once as that leaves cores for.
+func (b *bench) solveAll(problems []problem, limit time.Duration, threads int) ([]run, error) {
+	runs, errs := make([]run, len(problems)), make([]error, len(problems))
+	var group sync.WaitGroup
+	slots := make(chan struct{}, max(runtime.NumCPU()/threads, 1))
+	for k, p := range problems {
+		slots <- struct{}{}
+		group.Go(func() {
+			runs[k], errs[k] = b.ours(p, limit, "--threads", fmt.Sprint(threads))
+			<-slots
+		})
+	}
+	group.Wait()
+	return runs, errors.Join(errs...)
+}
+
+// againstBestKnown solves the problems, and prints a row for each.
+func (b *bench) againstBestKnown(problems []problem, limit time.Duration, threads int) error {
+	runs, err := b.solveAll(problems, limit, threads)
+	if err != nil {
+		return err
+	}
 	printHeader("Problem", "Best known", "Ours", "Short by", "Bound", "Status", "Seconds", "Peak MB")
 	var s score
-	for _, p := range problems {
-		r, err := b.ours(p, limit)
-		if err != nil {
-			return err
-		}
+	for k, p := range problems {
+		r := runs[k]
 		s.add(p, r)
 		short := ""
 		if r.Objective != nil {
@@ -107,7 +127,7 @@ func (b *bench) bestKnown() error {
 		}
 		problems = append(problems, more...)
 	}
-	return b.againstBestKnown(problems, b.limitOr(time.Minute))
+	return b.againstBestKnown(problems, b.limitOr(time.Minute), runtime.NumCPU())
 }
 
 func (b *bench) ct7() error {
@@ -116,7 +136,7 @@ func (b *bench) ct7() error {
 		return err
 	}
 	limit := b.limitOr(30 * time.Second)
-	if err := b.againstBestKnown(problems, limit); err != nil {
+	if err := b.againstBestKnown(problems, limit, 1); err != nil {
 		return err
 	}
 	fmt.Println()
@@ -127,7 +147,7 @@ func (b *bench) ct7() error {
 		if err != nil {
 			return err
 		}
-		native, err := b.ours(p, limit, "--mode", "native")
+		native, err := b.ours(p, limit, "--mode", "native", "--threads", "1")
 		if err != nil {
 			return err
 		}
@@ -155,5 +175,5 @@ func (b *bench) large() error {
 		return err
 	}
 	p.known = new(instances.Int(largeKnown))
-	return b.againstBestKnown([]problem{p}, b.limitOr(time.Minute))
+	return b.againstBestKnown([]problem{p}, b.limitOr(time.Minute), runtime.NumCPU())
 }

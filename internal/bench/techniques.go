@@ -57,6 +57,7 @@ func (b *bench) techniques() error {
 		{"core search", full, work.CoreSearch},
 		{"reduced-cost fixing", full, work.Fixing},
 		{"penalties", full, work.Penalties},
+		{"probing", full, work.Probing},
 		{"bound flipping", full, work.BoundFlipping},
 		{"best-first order", full, work.BestFirst},
 		{"assembly", full, work.Vectors},

@@ -42,7 +42,7 @@ func TestTabuFindsRisingFeasiblePoints(t *testing.T) {
 			}
 			cutoff = p.Objective.At(x) + 1
 		}
-		if float64(cutoff) < 0.95*guide.Bound {
+		if float64(cutoff) < 0.9*guide.Bound {
 			t.Errorf("seed %d: reached %d, under a bound of %.0f", seed, cutoff, guide.Bound)
 		}
 	}

@@ -26,23 +26,21 @@ type side struct {
 	rank    []int32 // each variable's place in that order; nil if the row is sparse
 }
 
-// Sides are a program's rows, sorted once and shared by all workers.
-type Sides struct {
-	sides  []side
-	cutoff side
-}
+// Sides are a program's rows, and last its objective, sorted once and shared by all workers.
+type Sides struct{ sides []side }
 
 // SortRows sorts each row of p by weight.
 func SortRows(p *program.Program) *Sides {
-	s := &Sides{cutoff: newSide(len(p.Lower), len(p.Rows), p.Objective, -1, 0)}
+	s, n := &Sides{}, len(p.Lower)
 	for i, row := range p.Rows {
 		if row.Upper != program.NoUpper {
-			s.sides = append(s.sides, newSide(len(p.Lower), i, row.Sum, 1, row.Upper))
+			s.sides = append(s.sides, newSide(n, i, row.Sum, 1, row.Upper))
 		}
 		if row.Lower != program.NoLower {
-			s.sides = append(s.sides, newSide(len(p.Lower), i, row.Sum, -1, row.Lower))
+			s.sides = append(s.sides, newSide(n, i, row.Sum, -1, row.Lower))
 		}
 	}
+	s.sides = append(s.sides, newSide(n, len(p.Rows), p.Objective, -1, 0))
 	return s
 }
 
@@ -66,11 +64,15 @@ func newSide(n, row int, sum *program.Sum, sign, limit int64) side {
 	return s
 }
 
-// Windows computes windows for one worker.
+// Windows computes windows for one worker. One node differs from the last in a few
+// variables, so it keeps what each dense side has fixed and free, and mends that.
 type Windows struct {
 	*Sides
-	ranks  []uint64 // the free variables of a side, as a set of ranks
-	raised []int    // the variables with a lower bound other than 0
+	lower, width []int64  // by variable, as last seen
+	units        int64    // the sum of width
+	used         []int64  // by side: the weight of the lower bounds
+	free         []uint64 // by side: the free variables, as a set of ranks
+	words        int      // in one such set
 
 	// The last window, which the separators of one round share.
 	cached  Window
@@ -78,25 +80,17 @@ type Windows struct {
 }
 
 // NewWindows returns a worker's scratch space for n variables.
-func NewWindows(sides *Sides, n int) *Windows {
-	return &Windows{Sides: sides, ranks: make([]uint64, (n+63)/64)}
-}
+func NewWindows(sides *Sides, n int) *Windows { return &Windows{Sides: sides, words: (n + 63) / 64} }
 
 // Of returns the window of a domain over the program's rows: the thesis's FACEBT.
 func (w *Windows) Of(d *Domain) Window {
 	if w.version == d.version {
 		return w.cached
 	}
-	w.raised = w.raised[:0]
-	for j, lower := range d.Lower[:d.Variables()] {
-		if lower != 0 {
-			w.raised = append(w.raised, j)
-		}
-	}
-	units := freeUnits(d)
-	window := Window{Most: units, FewestRow: -1, MostRow: -1}
-	for i := range w.sides {
-		w.narrow(&window, d, &w.sides[i], w.sides[i].limit, units)
+	w.follow(d)
+	window := Window{Most: w.units, FewestRow: -1, MostRow: -1}
+	for i := range len(w.sides) - 1 {
+		w.narrow(&window, d, i, w.sides[i].limit)
 	}
 	w.cached, w.version = window, d.version
 	return window
@@ -106,16 +100,38 @@ func (w *Windows) Of(d *Domain) Window {
 func (w *Windows) WithCutoff(d *Domain, cutoff int64) Window {
 	window := w.Of(d)
 	if cutoff != program.NoLower {
-		w.narrow(&window, d, &w.cutoff, -cutoff, freeUnits(d))
+		w.narrow(&window, d, len(w.sides)-1, -cutoff)
 	}
 	return window
 }
 
-func freeUnits(d *Domain) (units int64) {
-	for _, j := range d.Free {
-		units += d.Upper[j] - d.Lower[j]
+func (w *Windows) follow(d *Domain) {
+	n := d.Variables()
+	if w.lower == nil {
+		w.lower, w.width = make([]int64, n), make([]int64, n)
+		w.used, w.free = make([]int64, len(w.sides)), make([]uint64, len(w.sides)*w.words)
 	}
-	return units
+	uppers, lowers, widths := d.Upper[:n], w.lower[:n], w.width[:n]
+	for j, lower := range d.Lower[:n] {
+		width := uppers[j] - lower
+		if (lower^lowers[j])|(width^widths[j]) == 0 {
+			continue
+		}
+		var toggle uint64
+		if (width > 0) != (widths[j] > 0) {
+			toggle = 1
+		}
+		rise := lower - lowers[j]
+		for i := range w.sides {
+			if s := &w.sides[i]; s.rank != nil {
+				rank := uint32(s.rank[j])
+				w.used[i] += s.weights[rank] * rise
+				w.free[i*w.words+int(rank/64)] ^= toggle << (rank % 64)
+			}
+		}
+		w.units += width - widths[j]
+		lowers[j], widths[j] = lower, width
+	}
 }
 
 // narrow intersects the window with the counts that one side allows.
@@ -125,15 +141,13 @@ func freeUnits(d *Domain) (units int64) {
 // an interval: it starts where the negative weights have made enough room, and
 // ends where the positive ones have used it up. Taking the negative weights
 // first is the same as complementing them.
-func (w *Windows) narrow(window *Window, d *Domain, s *side, room, units int64) {
-	f := filling{room: room}
+func (w *Windows) narrow(window *Window, d *Domain, i int, room int64) {
+	s, units := &w.sides[i], w.units
+	f := filling{room: room - w.used[i]}
 	if s.rank == nil {
 		f.fillSparse(d, s, units)
 	} else {
-		for _, j := range w.raised {
-			f.room -= s.weights[s.rank[j]] * d.Lower[j]
-		}
-		w.fillDense(&f, d, s)
+		f = f.fillDense(s, w.free[i*w.words:][:w.words], w.width, units)
 	}
 	if f.room < 0 {
 		f.fewest, f.taken = units+1, units // not even the lightest choice fits
@@ -166,20 +180,29 @@ func (f *filling) take(weight, units int64) bool {
 	return true
 }
 
-func (w *Windows) fillDense(f *filling, d *Domain, s *side) {
-	clear(w.ranks)
-	for _, j := range d.Free {
-		rank := uint32(s.rank[j])
-		w.ranks[rank/64] |= 1 << (rank % 64)
-	}
-	for word, set := range w.ranks {
+// fillDense stops at a demand once it is met, if no weight after that is positive.
+func (f filling) fillDense(s *side, free []uint64, width []int64, all int64) filling {
+	room, taken, demand := f.room, int64(0), s.weights[len(s.weights)-1] <= 0
+	for word, set := range free {
 		for ; set != 0; set &= set - 1 {
 			at := word*64 + bits.TrailingZeros64(set)
-			if j := s.vars[at]; !f.take(s.weights[at], d.Upper[j]-d.Lower[j]) {
-				return
+			weight, units := s.weights[at], width[s.vars[at]]
+			if left := room - weight*units; left^room >= 0 && (left >= 0 || weight < 0) {
+				room, taken = left, taken+units // the usual case: the room keeps its sign
+				continue
+			}
+			f.room, f.taken = room, taken
+			if !f.take(weight, units) {
+				return f
+			}
+			if room, taken = f.room, f.taken; demand {
+				f.taken = all
+				return f
 			}
 		}
 	}
+	f.room, f.taken = room, taken
+	return f
 }
 
 func (f *filling) fillSparse(d *Domain, s *side, weightless int64) {

@@ -1,7 +1,7 @@
 package tableau
 
 import (
-	"math"
+	"github.com/mdmkphighs/mdmkp-highs/internal/kernel"
 
 	"github.com/mdmkphighs/mdmkp-highs/internal/relax"
 )
@@ -18,7 +18,7 @@ func (lp *LP) Integral() bool {
 	rows := lp.fractional[:0]
 	for i, k := range f.basic {
 		if int(k) < lp.variables {
-			if part := fraction(f.Sheet.Value[i]); part > whole && part < 1-whole {
+			if part := fraction(f.Value[i]); part > whole && part < 1-whole && f.Lower[i] < f.Value[i] && f.Value[i] < f.Upper[i] {
 				rows = append(rows, int32(i))
 			}
 		}
@@ -27,35 +27,40 @@ func (lp *LP) Integral() bool {
 	return len(rows) == 0
 }
 
-// Choose picks the fractional variable whose two penalties, the losses of the
-// first dual step in each child, have the greatest product. If a penalty exceeds
-// the gap, that child is cut off and the variable goes the other way.
+// Choose picks the fractional variable for which the two children's losses have the
+// greatest product. A loss is judged by its penalty, the first dual step in that
+// child, or above a large subtree by solving the child. If a child is proved cut
+// off on the way, the variable goes the other way.
 func (lp *LP) Choose(cutoff float64) relax.Choice {
 	f := lp.frame
 	cutoff -= lp.costOrigin
 	gap := lp.gap(cutoff)
 	lp.slopes = resized(lp.slopes, len(lp.fractional))
 	lp.Kernel.Slopes(&f.Sheet, lp.fractional, lp.slopes)
-	best, bestRow, upFirst, narrowed := float32(-1), 0, false, false
+	probing := lp.Probing && lp.headsLargeSubtree(gap)
+	best, bestRow, upFirst, narrowed := float32(-1), int(lp.fractional[0]), false, false
 	for at, row := range lp.fractional {
 		row := int(row)
-		part := fraction(f.Sheet.Value[row])
+		part := fraction(f.Value[row])
 		down, up := part/(lp.slopes[at].Down+1e-20), (1-part)/(lp.slopes[at].Up+1e-20)
-		if !lp.Penalties {
+		var noDown, noUp bool
+		switch {
+		case probing && !narrowed:
+			down, noDown = lp.probe(row, false, cutoff)
+			up, noUp = lp.probe(row, true, cutoff)
+		case lp.Penalties:
+			noDown, noUp = down > gap && lp.cutsOff(row, -1, part, cutoff), up > gap && lp.cutsOff(row, 1, 1-part, cutoff)
+		default:
 			down, up = part, 1-part
-		} else if down > gap || up > gap {
-			noDown, noUp := down > gap && lp.cutsOff(row, -1, part, cutoff), up > gap && lp.cutsOff(row, 1, 1-part, cutoff)
-			if noDown && noUp {
-				return relax.Choice{Kind: relax.Closed}
-			}
-			if noDown || noUp {
-				lp.takeSide(row, noDown)
-				narrowed = true
-				continue
-			}
 		}
-		score := (down + 0.01*gap) * (up + 0.01*gap)
-		if score > best {
+		switch score := (down + float32(0.01*gap)) * (up + float32(0.01*gap)); {
+		case noDown && noUp:
+			return relax.Choice{Kind: relax.Closed}
+		case noDown || noUp:
+			m := lp.round(row, noDown)
+			lp.domain.Intersect(m.column, m.origin+int64(m.lower), m.origin+int64(m.upper))
+			narrowed = true
+		case score > best:
 			best, bestRow, upFirst = score, row, up < down
 		}
 	}
@@ -63,7 +68,44 @@ func (lp *LP) Choose(cutoff float64) relax.Choice {
 		return relax.Choice{Kind: relax.Narrowed}
 	}
 	m := &lp.members[f.basic[bestRow]]
-	return relax.Choice{Column: m.column, Below: m.origin + int64(math.Floor(float64(f.Sheet.Value[bestRow]))), UpFirst: upFirst}
+	return relax.Choice{Column: m.column, Below: m.origin + int64(f.Value[bestRow]), UpFirst: upFirst}
+}
+
+// Probing costs some 30 nodes. It pays where cheapColumns cost less than half the
+// gap each, since the subtree then has thousands; but not on a tableau so large
+// that no subtree will ever be finished.
+const (
+	cheapColumns = 32
+	probingCells = 1 << 13
+)
+
+func (lp *LP) headsLargeSubtree(gap float32) bool {
+	f := lp.frame
+	cheap := f.columns - f.fixed - f.Rows/2 // about half the rows have a column
+	if cheap < cheapColumns || len(f.Cells) > probingCells {
+		return false
+	}
+	cheap = 0
+	reach := f.Line(kernel.ReachLine)
+	for q, cost := range f.Line(kernel.CostLine) {
+		if reach[q] > 0 && 2*cost < gap {
+			cheap++
+		}
+	}
+	return cheap >= cheapColumns
+}
+
+// probe solves one child, and returns its loss and whether it is proved cut off.
+func (lp *LP) probe(row int, up bool, cutoff float64) (loss float32, closed bool) {
+	before, loss := lp.objective, lp.gap(cutoff)
+	lp.Push()
+	defer lp.Pop()
+	lp.round(row, up)
+	status := lp.solve(cutoff)
+	if status == relax.Solved {
+		loss = float32((before - lp.objective) / lp.costScale)
+	}
+	return loss, status.Closed()
 }
 
 // cutsOff tries to prove that rounding a row's variable one way leaves no point
@@ -85,8 +127,8 @@ func (lp *LP) cutsOff(row int, sign, distance float32, cutoff float64) bool {
 	return bound < cutoff
 }
 
-// takeSide rounds a row's variable up or down for good.
-func (lp *LP) takeSide(row int, up bool) {
+// round narrows a row's variable to the whole numbers above or below its value.
+func (lp *LP) round(row int, up bool) *member {
 	k := int(lp.basic[row])
 	m := &lp.members[k]
 	if below := float64(int32(lp.Sheet.Value[row])); up {
@@ -94,5 +136,5 @@ func (lp *LP) takeSide(row int, up bool) {
 	} else {
 		lp.narrow(k, m.lower, below)
 	}
-	lp.domain.Intersect(m.column, m.origin+int64(m.lower), m.origin+int64(m.upper))
+	return m
 }

@@ -20,6 +20,7 @@ type Settings struct {
 	Kernel        kernel.Set
 	BoundFlipping bool
 	Penalties     bool
+	Probing       bool
 }
 
 // An LP is a relax.Engine for one worker.

@@ -23,38 +23,41 @@ type step struct {
 
 // Solve runs the dual simplex method from the present basis.
 func (lp *LP) Solve(cutoff float64) (relax.Status, error) {
+	return lp.solve(cutoff - lp.costOrigin), nil
+}
+
+func (lp *LP) solve(cutoff float64) relax.Status {
 	if lp.crossed {
-		return relax.Infeasible, nil
+		return relax.Infeasible
 	}
 	f := lp.frame
 	if f.Rows > maxRows {
-		return relax.Doubtful, nil
+		return relax.Doubtful
 	}
-	cutoff -= lp.costOrigin
 	for range 50 + 20*f.Rows {
 		row, excess, sign := lp.leaving()
 		if row < 0 {
 			if lp.costScale > fineCosts && lp.gap(cutoff) < blurredGap {
-				return relax.Doubtful, nil
+				return relax.Doubtful
 			}
-			return relax.Solved, nil
+			return relax.Solved
 		}
 		s := lp.ratioTest(row, sign, excess, lp.gap(cutoff))
 		if s.column < 0 {
 			if lp.boundAfter(&s) < cutoff {
 				if s.ray {
-					return relax.Infeasible, nil
+					return relax.Infeasible
 				}
-				return relax.CutOff, nil
+				return relax.CutOff
 			}
 			// The tableau has drifted, or the bound is too near the cutoff to tell.
 			if s = lp.ratioTest(row, sign, excess, noGap); s.column < 0 {
-				return relax.Doubtful, nil
+				return relax.Doubtful
 			}
 		}
 		lp.pivot(&s)
 	}
-	return relax.Doubtful, nil
+	return relax.Doubtful
 }
 
 const noGap = 1e30

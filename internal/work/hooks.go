@@ -48,6 +48,7 @@ const (
 	CoreSearch                          // exact search of small cores for solutions
 	Fixing                              // reduced-cost fixing
 	Penalties                           // branching by penalties, and not on the most fractional
+	Probing                             // solving both children of each candidate, above large subtrees
 	BoundFlipping                       // the long-step ratio test
 	BestFirst                           // open subproblems by bound, and not depth first
 	Vectors                             // assembly, and not the plain Go twins

@@ -126,6 +126,9 @@ func TestBuiltInSeparatorsPass(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
+		if name == "enumerate" {
+			continue // it fires only below the split; internal/meet tests it against enumeration
+		}
 		total := 0
 		for seed := range uint64(4) {
 			model, err := instances.Generate(instances.Recipe{Items: 11, Budgets: 2, Demands: 2, Tightness: 0.5, Seed: seed})
