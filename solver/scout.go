@@ -61,7 +61,7 @@ func (c *scout) run(tree *diver) error {
 		if !searchesCores && !c.cores.uses(work.Tabu) {
 			return nil
 		}
-		if err := c.takeGuide(); c.guide == nil {
+		if err := c.takeGuide(tree); c.guide == nil {
 			return err
 		}
 	}
@@ -89,10 +89,10 @@ func (c *scout) run(tree *diver) error {
 }
 
 // takeGuide gets the root LP's solution, which the first worker to ask works out.
-func (c *scout) takeGuide() (err error) {
-	s, d := c.search, c.cores
+// That is before its first dive, which then finds HiGHS warm.
+func (c *scout) takeGuide(d *diver) (err error) {
+	s := c.search
 	s.guideOnce.Do(func() {
-		defer d.highs.Close()
 		if !d.enter(&work.Subproblem{}) {
 			return
 		}
@@ -101,7 +101,6 @@ func (c *scout) takeGuide() (err error) {
 		if status, err = d.highs.Solve(math.Inf(-1)); status == relax.Solved {
 			s.guide = heuristic.NewGuide(s.program, d.highs)
 		}
-		d.highs.Work = 0
 	})
 	if c.guide = s.guide; c.guide != nil && d.uses(work.Tabu) {
 		c.tabu = heuristic.NewTabu(s.program, c.guide, kernelSet(d.off), c.random.Uint64())

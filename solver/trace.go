@@ -93,9 +93,9 @@ func (t *tracer) describeChild(d *diver, c node.Change) *origin {
 	} else {
 		row.Sum = d.domain.Sums[c.Column-n]
 	}
-	switch {
-	case c.Lower == c.Upper:
-	case c.Lower == d.domain.Lower[c.Column]:
+	switch c.Lower {
+	case c.Upper:
+	case d.domain.Lower[c.Column]:
 		row.Lower = program.NoLower
 	default:
 		row.Upper = program.NoUpper

@@ -14,8 +14,8 @@ const (
 	maxCells   = 1 << 18
 	maxWidth   = 1 << 10 // single precision cannot tell a whole number from a fraction far beyond
 	// A tableau of more than smallCells must have this share of nonzeros to beat a sparse method.
-	smallCells   = 1 << 15
-	leastDensity = 0.05
+	smallCells   = 1 << 12
+	leastDensity = 0.1
 )
 
 // Suits reports whether a domain is small and dense enough for the engine.

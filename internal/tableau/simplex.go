@@ -134,7 +134,7 @@ func (lp *LP) pivot(s *step) {
 	}
 	cell := &f.Cells[(kernel.RowLines+row)*f.Stride+q]
 	inverse, direction := 1 / *cell, f.direction[q]
-	distance := (target - f.Sheet.Value[row]) * inverse
+	distance := (target - f.Value[row]) * inverse
 
 	// With this in the pivot's cell, the elimination also turns the entering
 	// member's column into the leaving member's.
@@ -145,9 +145,9 @@ func (lp *LP) pivot(s *step) {
 	entering, leaving := int(f.nonbasic[q]), int(f.basic[row])
 	lp.setLimits(row, entering)
 	if direction > 0 {
-		f.Sheet.Value[row] = f.Lower[row] + distance
+		f.Value[row] = f.Lower[row] + distance
 	} else {
-		f.Sheet.Value[row] = f.Upper[row] - distance
+		f.Value[row] = f.Upper[row] - distance
 	}
 	f.basic[row], f.place[entering] = int16(entering), ^int16(row)
 	f.nonbasic[q], f.place[leaving], f.direction[q] = int16(leaving), int16(q), s.sign
