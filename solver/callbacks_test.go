@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"runtime"
 	"strings"
 	"sync/atomic"
 	"testing"
@@ -198,4 +199,13 @@ func TestAStartThatALazyRowRejectsIsNotUsed(t *testing.T) {
 	m := instances.NewKnapsack("pair", []int64{5, 4})
 	s := newSolver(t, m, solver.Options{Start: []int64{1, 1}}, hiding(separators.SumOf(0, 1).AtMost(1), nothing))
 	wantOptimum(t, "pair", m, solve(t, s), new(instances.Int(5)))
+}
+
+func TestACallbackThatEndsItsGoroutineProvesNothing(t *testing.T) {
+	exit := callback(func(*separators.Node) (separators.Verdict, error) { runtime.Goexit(); return 0, nil })
+	for engine, options := range engines {
+		if r, err := newSolver(t, generated(t, 30, 2, 1), options, exit).Solve(t.Context()); err == nil {
+			t.Errorf("%s: got %+v and no error", engine, r)
+		}
+	}
 }

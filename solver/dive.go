@@ -37,6 +37,8 @@ type diver struct {
 	care   care
 	origin *origin
 
+	shunsDense bool // for the rest of this dive
+
 	stack  []branch
 	oldest int // the branches below this have been given away
 
@@ -57,8 +59,8 @@ type branch struct {
 	origin *origin
 }
 
-// maxDiveBytes caps the tableaus that one dive holds.
-const maxDiveBytes = 16 << 20
+// maxDiveBytes caps the tableaus that one dive holds. Tests lower it.
+var maxDiveBytes = 16 << 20
 
 func newDiver(ctx context.Context, s *search, list []separators.Separator, spill func(task)) (*diver, error) {
 	d := &diver{
@@ -92,7 +94,7 @@ func (d *diver) work() int64 {
 
 // begin moves to the first node of a task, and reports whether it has one.
 func (d *diver) begin(t *task) bool {
-	if !d.enter(&t.Subproblem) || t.care == doubted && !d.domain.Propagate() {
+	if !d.enter(&t.Subproblem) || t.care >= doubted && !d.domain.Propagate() {
 		return false
 	}
 	d.start(t)
@@ -103,7 +105,7 @@ func (d *diver) begin(t *task) bool {
 func (d *diver) start(t *task) {
 	d.stack, d.oldest = d.stack[:0], 0
 	d.bound, d.level, d.care, d.origin = t.Bound, t.Level, t.care, t.origin
-	d.lp = d.highs
+	d.lp, d.shunsDense = d.highs, t.care == shunned
 	if t.care == ordinary && d.suitsDense() {
 		d.lp = d.dense
 	}
@@ -167,7 +169,7 @@ func (d *diver) apply(c node.Change) {
 	d.care = ordinary
 	d.domain.Narrow(c.Column, c.Lower, c.Upper)
 	d.lp.Restrict(c.Column, float64(c.Lower), float64(c.Upper))
-	if d.lp != d.dense && d.suitsDense() {
+	if d.lp != d.dense && !d.shunsDense && d.suitsDense() {
 		d.lp = d.dense
 		d.lp.Load()
 	}
@@ -193,11 +195,12 @@ func (d *diver) giveNode(c care) {
 // overfull reports whether the dive's tableaus have outgrown maxDiveBytes.
 func (d *diver) overfull() bool { return d.lp == d.dense && d.dense.Bytes() > maxDiveBytes }
 
-// shed gives away every open branch, and goes on from the present node with one tableau.
+// shed gives away every open branch, and goes on from the present node through
+// HiGHS, which needs no memory for each level.
 func (d *diver) shed() {
 	for d.giveOldest() {
 	}
-	d.start(&task{Subproblem: work.Subproblem{Bound: d.bound, Level: d.level}, origin: d.origin})
+	d.start(&task{Subproblem: work.Subproblem{Bound: d.bound, Level: d.level}, care: shunned, origin: d.origin})
 }
 
 // giveAll ends the dive early and loses nothing.

@@ -9,7 +9,7 @@ import (
 // Options set up a search. The zero value searches to a proof on all cores.
 type Options struct {
 	// Threads is the number of workers; 0 is one a core. With 1, a search that no
-	// clock stops repeats exactly.
+	// clock stops or pauses repeats exactly.
 	Threads int
 
 	// The search stops at whichever of these comes first. 0 is no limit.

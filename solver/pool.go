@@ -24,12 +24,16 @@ const (
 	ordinary care = iota
 	root
 	doubted // the dense kernel could not settle it
+	shunned // likewise, and HiGHS takes its whole subtree
 )
 
 // before orders tasks by bound, and then the latest first.
 func (t *task) before(other *task) bool {
 	return t.Bound > other.Bound || t.Bound == other.Bound && t.serial > other.serial
 }
+
+// bytes returns the memory that a task holds, roughly.
+func (t *task) bytes() int64 { return int64(160 + 8*(len(t.AtLower)+len(t.AtUpper)) + 24*cap(t.Rows)) }
 
 // The pool holds the open work that no worker is diving in, best bound first.
 type pool struct {
@@ -40,8 +44,8 @@ type pool struct {
 	active  []int64 // the bound of each worker's task, or idle
 	closed  bool
 
-	length atomic.Int64
-	hungry atomic.Int64 // workers that wait, less the tasks that they could take
+	length, bytes atomic.Int64
+	hungry        atomic.Int64 // workers that wait, less the tasks that they could take
 }
 
 const idle = math.MinInt64
@@ -65,6 +69,7 @@ func (p *pool) put(t task) {
 	defer p.lock.Unlock()
 	p.serial++
 	t.serial = p.serial
+	p.bytes.Add(t.bytes())
 	p.resize(append(p.heap, &t))
 	for at := len(p.heap) - 1; at > 0 && t.before(p.heap[(at-1)/2]); at = (at - 1) / 2 {
 		p.heap[at], p.heap[(at-1)/2] = p.heap[(at-1)/2], p.heap[at]
@@ -76,6 +81,7 @@ func (p *pool) pop() *task {
 	top, last := p.heap[0], len(p.heap)-1
 	p.heap[0], p.heap[last] = p.heap[last], nil
 	p.resize(p.heap[:last])
+	p.bytes.Add(-top.bytes())
 	for at, child := 0, 1; child < last; at, child = child, 2*child+1 {
 		if child+1 < last && p.heap[child+1].before(p.heap[child]) {
 			child++
@@ -144,7 +150,12 @@ func (p *pool) bound() (int64, bool) {
 func (p *pool) dropBelow(cutoff int64) {
 	p.lock.Lock()
 	defer p.lock.Unlock()
-	p.resize(slices.DeleteFunc(p.heap, func(t *task) bool { return t.Bound < cutoff }))
+	p.resize(slices.DeleteFunc(p.heap, func(t *task) bool {
+		if t.Bound < cutoff {
+			p.bytes.Add(-t.bytes())
+		}
+		return t.Bound < cutoff
+	}))
 	slices.SortFunc(p.heap, func(a, b *task) int { // a sorted list is a heap
 		switch {
 		case a.before(b):

@@ -4,7 +4,6 @@ import (
 	"slices"
 	"time"
 
-	"github.com/mdmkphighs/mdmkp-highs/internal/program"
 	"github.com/mdmkphighs/mdmkp-highs/internal/work"
 )
 
@@ -65,9 +64,7 @@ func (s *search) result(limit Status) *Result {
 		r.Status = Optimal
 	default:
 		r.Status = Infeasible
-		if p, err := program.Compile(s.model); err == nil {
-			r.Reason = whyInfeasible(s.model, p)
-		}
+		r.Reason = whyInfeasible(s.model, s.whole)
 	}
 	for _, tally := range effort.Tallies {
 		t := Tally{Name: tally.Name, Depths: tally.Depths}

@@ -30,6 +30,10 @@ type scout struct {
 	log2Sets float64
 }
 
+// coreSearchFrom is the fewest variables at which core search pays. Below it, a core
+// is so much of the model that the tree does the same work better.
+const coreSearchFrom = 150
+
 func newScout(ctx context.Context, s *search, id int) (*scout, error) {
 	seed := uint64(0)
 	if s.hooks.Resume != nil { // each part of a split search, and each restart, walks its own way
@@ -56,7 +60,7 @@ func (c *scout) work() int64 {
 // run gives the heuristics their share of the work that the tree has done.
 func (c *scout) run(tree *diver) error {
 	s := c.search
-	searchesCores := c.cores.uses(work.CoreSearch) && !s.options.HighsOnly
+	searchesCores := c.cores.uses(work.CoreSearch) && !s.options.HighsOnly && len(s.program.Lower) >= coreSearchFrom
 	if c.guide == nil {
 		if !searchesCores && !c.cores.uses(work.Tabu) {
 			return nil

@@ -20,6 +20,7 @@ import (
 // A space is the program that is searched, after presolve. Nothing in it changes.
 type space struct {
 	model   *instances.Model
+	whole   *program.Program // before presolve
 	merge   program.Merge
 	program *program.Program
 	count   *program.Sum
@@ -27,7 +28,7 @@ type space struct {
 }
 
 func newSpace(model *instances.Model, p *program.Program, presolve bool) *space {
-	s := &space{model: model, merge: program.NoMerge(p), program: p}
+	s := &space{model: model, whole: p, merge: program.NoMerge(p), program: p}
 	if presolve {
 		s.merge = program.MergeIdentical(p)
 		s.program = program.ShrinkRows(s.merge.Program())
@@ -154,12 +155,14 @@ func (s *search) solve(ctx context.Context) (*Result, error) {
 func (s *search) runWorkers() {
 	s.ending.Lock()
 	stopped := s.status != "" || s.err != nil
-	s.halt.Store(stopped)
+	if !stopped { // under the lock, so that a stop in between is not undone
+		s.halt.Store(false)
+		s.pool.open()
+	}
 	s.ending.Unlock()
 	if stopped {
 		return
 	}
-	s.pool.open()
 	var group sync.WaitGroup
 	for _, w := range s.workers {
 		group.Go(w.run)

@@ -205,3 +205,58 @@ func TestNewRefusesWhatItCannotSearch(t *testing.T) {
 		}
 	}
 }
+
+// With such values the rounding margin is many times the LP's gap, so enumeration
+// has far more to go through than the LP suggests. It must decline, or give up.
+func TestAWideMarginDoesNotRunEnumerationAway(t *testing.T) {
+	random := rand.New(rand.NewPCG(2, 11))
+	m := instances.NewKnapsack("values near 10^13", draws(100, func() int64 { return 1e13 + random.Int64N(50) }))
+	for _, name := range []string{"money", "staff"} {
+		m.AddBudget(name, draws(100, func() int64 { return 1 + random.Int64N(1000) }), 20_000)
+	}
+	r := solve(t, newSolver(t, m, solver.Options{NodeLimit: 100}, separators.Full()...))
+	if r.Solution == nil || r.Bound.Cmp(*r.Objective) < 0 {
+		t.Errorf("got %+v", r)
+	}
+}
+
+func TestAStopIsNotLostBetweenSaves(t *testing.T) {
+	m := generated(t, 80, 30, 1)
+	for wait := range 40 {
+		s := newSolver(t, m, solver.Options{Threads: 2, TimeLimit: time.Duration(1+wait) * 200 * time.Microsecond})
+		s.Steer(work.Hooks{SaveEvery: time.Microsecond, Save: func(work.State) error { return nil }})
+		if r := solve(t, s); r.Status != solver.TimeLimit {
+			t.Fatalf("got %s", r.Status)
+		}
+	}
+}
+
+func TestScarceMemoryChangesNoOptimumAndKeepsThePoolSmall(t *testing.T) {
+	m := generated(t, 32, 3, 4)
+	want := condition{}.solve(t, m).Objective
+	for _, pool := range []float64{2000, 1e6} {
+		solver.LimitMemory(t, pool, 2000)
+		r := condition{separators: both, off: noHeuristics}.solve(t, m)
+		wantOptimum(t, fmt.Sprint("pool of ", pool), m, r, want)
+		if crowded := r.HighsSolves > 10; crowded != (pool == 2000) {
+			t.Errorf("with a pool of %v bytes, HiGHS solved %d LPs", pool, r.HighsSolves)
+		}
+	}
+
+	solver.LimitMemory(t, 20_000, 1<<20)
+	s, open := newSolver(t, generated(t, 100, 10, 1), solver.Options{NodeLimit: 50_000}), 0
+	s.Steer(work.Hooks{Off: noHeuristics, Save: func(state work.State) error { open = len(state.Open); return nil }})
+	if solve(t, s); open == 0 || open > 200 {
+		t.Errorf("%d subproblems are open, in a pool with room for about 100", open)
+	}
+}
+
+func TestCoreSearchAloneFindsSolutions(t *testing.T) {
+	m := generated(t, 160, 2, 1)
+	early := condition{options: solver.Options{NodeLimit: 1}, off: work.Tabu}.solve(t, m)
+	if early.Solution == nil || early.HeuristicNodes == 0 {
+		t.Errorf("after the root, got %+v", early)
+	}
+	full := separators.Full()
+	wantOptimum(t, "with core search", m, condition{separators: full, off: work.Tabu}.solve(t, m), condition{separators: full, off: noHeuristics}.solve(t, m).Objective)
+}

@@ -2,6 +2,7 @@ package solver
 
 import (
 	"context"
+	"errors"
 	"math"
 
 	"github.com/mdmkphighs/mdmkp-highs/internal/work"
@@ -20,8 +21,8 @@ type worker struct {
 	giveAt    int64 // the work at which the next branch goes back to the pool
 }
 
-// poolBytes is about the most that the pool holds.
-const poolBytes = 64 << 20
+// poolBytes is about the most that the pool holds. Tests lower it.
+var poolBytes float64 = 64 << 20
 
 func newWorker(ctx context.Context, s *search, id int) (*worker, error) {
 	d, err := newDiver(ctx, s, s.separators, s.pool.put)
@@ -46,9 +47,12 @@ func (w *worker) effort() work.Effort {
 // run works until the pool is closed or all work is done.
 func (w *worker) run() {
 	s := w.search
+	returned := false
 	defer func() {
 		s.nodes.refund(w.quota)
-		w.quota = 0
+		if w.quota = 0; !returned { // the dive in hand is lost, so nothing is proved
+			s.stop("", errors.New("a callback ended its goroutine"))
+		}
 	}()
 	for t := s.pool.take(w.id); t != nil; t = s.pool.take(w.id) {
 		// A drawing shows even the subproblems that the incumbent has overtaken.
@@ -63,6 +67,7 @@ func (w *worker) run() {
 			s.stop(NodeLimit, nil)
 		}
 	}
+	returned = true
 }
 
 func (w *worker) dive(t *task) (err error) {
@@ -73,6 +78,9 @@ func (w *worker) dive(t *task) (err error) {
 	brief := w.owesBound()
 	if brief {
 		defer func(before int64) { w.briefWork += d.work() - before }(d.work())
+	}
+	if t.care == doubted && w.crowding() > 0.5 {
+		t.care = shunned // or doubts below it could fill the pool, one a node
 	}
 	more := d.begin(t)
 	for w.setPatience(); more; {
@@ -130,7 +138,7 @@ func (w *worker) claimNodes() bool {
 
 // crowding returns how much of poolBytes the pool holds, roughly.
 func (w *worker) crowding() float64 {
-	return float64(w.search.pool.size()) * float64(200+len(w.search.program.Lower)/4) / poolBytes
+	return float64(w.search.pool.bytes.Load()) / poolBytes
 }
 
 // setPatience sets when the next branch goes back to the pool. That is soon in a

@@ -87,8 +87,9 @@ func (b *bench) firstObjectives(set string, like instances.Recipe, cases ...int)
 	return problems, nil
 }
 
-// What stands in for ct1 and ct4.
+// What stands in for ct1, ct2 and ct4.
 var (
-	fiveRows = instances.Recipe{Items: 100, Budgets: 5, Demands: 5}
-	tenRows  = instances.Recipe{Items: 60, Budgets: 10, Demands: 10}
+	fiveRows  = instances.Recipe{Items: 100, Budgets: 5, Demands: 5}
+	manyItems = instances.Recipe{Items: 250, Budgets: 5, Demands: 5}
+	tenRows   = instances.Recipe{Items: 100, Budgets: 10, Demands: 10}
 )

@@ -99,6 +99,9 @@ func (b *bench) median(once func() (run, error)) (run, error) {
 		if runs[k], err = once(); err != nil {
 			return run{}, err
 		}
+		if !runs[k].proved() {
+			return runs[k], nil // capped: there is no time to take the median of
+		}
 	}
 	slices.SortFunc(runs, func(a, b run) int { return cmp.Compare(a.wall, b.wall) })
 	return runs[len(runs)/2], nil

@@ -46,9 +46,13 @@ func (b *bench) techniques() error {
 	if err != nil {
 		return err
 	}
+	wide, err := b.firstObjectives("ct2", manyItems, 1, 2, 4, 12)
+	if err != nil {
+		return err
+	}
 	full := separators.Full()
-	printHeader("Turned off", "Seconds, 5+5 rows", "Times slower", "Seconds, 10+10 rows", "Times slower")
-	var base [2]float64
+	printHeader("Turned off", "100 × 5 × 5", "250 × 5 × 5", "100 × 10 × 10")
+	var base [3]float64
 	for k, v := range []variant{
 		{"nothing", full, 0},
 		{"enumeration", []separators.Separator{separators.Split{}}, 0},
@@ -63,11 +67,11 @@ func (b *bench) techniques() error {
 		{"assembly", full, work.Vectors},
 	} {
 		cells := []string{v.name}
-		for set, problems := range [][]problem{five, ten} {
+		for set, problems := range [][]problem{five, wide, ten} {
 			var all total
 			for _, p := range problems {
 				r, err := b.median(func() (run, error) {
-					result, err := v.solve(p, b.limit)
+					result, err := v.solve(p, b.limitOr(3*time.Second))
 					if err != nil {
 						return run{}, err
 					}
@@ -81,7 +85,7 @@ func (b *bench) techniques() error {
 			if k == 0 {
 				base[set] = all.seconds
 			}
-			cells = append(cells, fmt.Sprintf("%s%.2f", all.atLeast(), all.seconds), fmt.Sprintf("%.2f", all.seconds/base[set]))
+			cells = append(cells, fmt.Sprintf("%s%.2f s (%.2f×)", all.atLeast(), all.seconds, all.seconds/base[set]))
 		}
 		printRow(cells...)
 	}

@@ -46,7 +46,8 @@ func (s *Search) list(l *subsets, first, last int) {
 }
 
 // buildIndex sorts the inner subsets by count and key, and marks their levels.
-func (s *Search) buildIndex() {
+// It gives up if there are far more of them than were planned for.
+func (s *Search) buildIndex() bool {
 	half := s.inner / 2
 	low, high := &s.halves[0], &s.halves[1]
 	s.list(low, 0, half)
@@ -74,14 +75,17 @@ func (s *Search) buildIndex() {
 			low.vectors[at] += offset
 		}
 	}
-	s.sortEntries()
+	if !s.sortEntries() {
+		return false
+	}
 	s.index.Reset(s.lanes, len(s.sides), s.inner+3, len(s.entries))
 	s.kernel.Fill(&s.index, s.entries, low.vectors, high.vectors)
 	s.node.Work += int64(3000 + len(s.entries)*(6+len(s.sides)))
+	return true
 }
 
 // sortEntries is a counting sort of the pairs of half subsets that the gap pays for.
-func (s *Search) sortEntries() {
+func (s *Search) sortEntries() bool {
 	low, high := &s.halves[0], &s.halves[1]
 	starts := resized(s.index.Starts, (s.inner+3)*kernel.Levels+1)
 	clear(starts)
@@ -90,6 +94,9 @@ func (s *Search) sortEntries() {
 	for b, loss := range high.losses {
 		for fitting > 0 && low.losses[fitting-1]+loss > s.gap {
 			fitting--
+		}
+		if len(s.keys) > 8*maxEntries {
+			return false
 		}
 		s.cursor = append(s.cursor, int32(fitting))
 		count, key := high.vectors[b*s.lanes+kernel.CountLane], high.vectors[b*s.lanes+kernel.KeyLane]
@@ -113,4 +120,5 @@ func (s *Search) sortEntries() {
 		keys = keys[fitting:]
 	}
 	s.index.Starts = starts
+	return true
 }

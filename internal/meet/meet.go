@@ -64,7 +64,7 @@ type Search struct {
 
 	flipped []int // the outer items above the middle
 	point   []int64
-	spent   int64 // on false hits
+	spent   int64 // on queries and what they hit
 	budget  int64
 	wary    float64 // divides the limit after searches that were given up
 }
@@ -100,18 +100,24 @@ func (s *Search) Run(c *node.Context) (bool, error) {
 	if c.Lower[count] != c.Upper[count] || !s.fewRowsBind() || !s.listItems() {
 		return false, nil
 	}
-	work := s.plan()
-	if work*(1+s.wary) > min(firstWork+float64(c.Work), mostWork) {
+	limit := min(firstWork+float64(c.Work), mostWork) / (1 + s.wary)
+	if s.plan() > limit {
 		return false, nil
 	}
-	s.price()
-	if s.gap < 0 {
+	if s.price(); s.gap < 0 {
 		return true, nil
+	}
+	// The proved gap may be far wider than the LP's, where the margin is large.
+	work := s.plan()
+	if !(work <= 2*limit) {
+		return false, nil
 	}
 	s.chooseSides()
 	s.round()
-	s.buildIndex()
-	s.spent, s.budget = 0, 200_000+4*int64(work)
+	if !s.buildIndex() {
+		return false, nil
+	}
+	s.spent, s.budget = 0, 200_000+8*int64(work)
 	err := s.descend(len(s.items), 0, 0)
 	c.Work += s.spent + 5*int64(c.Program.Nonzeros())
 	if s.spent > s.budget {

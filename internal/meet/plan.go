@@ -73,16 +73,16 @@ func (h *histogram) add(share float64) (subsets float64) {
 // plan picks the inner set that makes for the least work, and returns that work.
 func (s *Search) plan() float64 {
 	var queries [maxInner + 1]float64
-	outer := histogram{1}
+	outer, gap := histogram{1}, max(s.gap, 1e-9)
 	queries[min(len(s.items), maxInner)] = 1
 	for k, it := range slices.Backward(s.items) {
-		if count := outer.add(it.loss / s.gap); k <= maxInner {
+		if count := outer.add(it.loss / gap); k <= maxInner {
 			queries[k] = count
 		}
 	}
 	inner, least := histogram{1}, math.Inf(1)
 	for k := range min(len(s.items), maxInner) {
-		entries := inner.add(s.items[k].loss / s.gap)
+		entries := inner.add(s.items[k].loss / gap)
 		work := entries*entryWork + queries[k+1]*(queryWork+entries/2000)
 		if entries > maxEntries {
 			break
