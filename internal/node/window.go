@@ -182,7 +182,7 @@ func (f *filling) take(weight, units int64) bool {
 
 // fillDense stops at a demand once it is met, if no weight after that is positive.
 func (f filling) fillDense(s *side, free []uint64, width []int64, all int64) filling {
-	room, taken, demand := f.room, int64(0), s.weights[len(s.weights)-1] <= 0
+	room, taken, demand := f.room, int64(0), len(free) > 0 && s.weights[len(s.weights)-1] <= 0
 	for word, set := range free {
 		for ; set != 0; set &= set - 1 {
 			at := word*64 + bits.TrailingZeros64(set)

@@ -53,11 +53,12 @@ func open(t *testing.T, folder string, model *instances.Model) *Search {
 	return s
 }
 
-// begin starts a round without the heuristics, so that the tasks must find the optimum.
+// begin starts a round without the heuristics, so that the tasks must find the optimum,
+// and without enumeration, which would end so small a model before it is cut.
 func begin(t *testing.T, model *instances.Model) *Search {
 	t.Helper()
 	s := open(t, t.TempDir(), model)
-	state, err := stateAfter(t.Context(), model, job.Settings{Threads: 1}, work.Hooks{SplitInto: 80, Off: heuristics})
+	state, err := stateAfter(t.Context(), model, job.Settings{Mode: "both", Threads: 1}, work.Hooks{SplitInto: 80, Off: heuristics})
 	must(t, err)
 	r, err := round.Begin(s.folder, Kind, Count(state, twoTasks.Tasks), twoTasks, func(r *round.Round) error { return s.fill(r, state) })
 	must(t, err)
@@ -99,7 +100,7 @@ func TestTasksThatAreStoppedOrDoubledStillReachTheOptimum(t *testing.T) {
 	for seed := range uint64(4) {
 		model, optimum := problem(t, seed)
 		rng, s := rand.New(rand.NewPCG(seed, 2)), begin(t, model)
-		for life := 10 * time.Millisecond; ; life += life / 2 {
+		for life := time.Millisecond; ; life += life / 2 {
 			var tasks sync.WaitGroup
 			for _, index := range []int{1, 1, 2} { // none of which runs the heuristics
 				ctx, cancel := context.WithTimeout(t.Context(), time.Duration(rng.Int64N(int64(life))))
