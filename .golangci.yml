@@ -57,7 +57,7 @@ linters:
             - { pkg: github.com/mdmkphighs/mdmkp-highs, desc: the bridge knows only instances }
         below-the-solver:
           list-mode: lax
-          files: ["${config-path}/separators/*.go", "${config-path}/internal/program/**", "${config-path}/internal/node/**", "${config-path}/internal/work/**", "${config-path}/internal/tableau/**", "${config-path}/internal/kernel/**", "!$test"]
+          files: ["${config-path}/separators/*.go", "${config-path}/internal/program/**", "${config-path}/internal/node/**", "${config-path}/internal/work/**", "${config-path}/internal/tableau/**", "${config-path}/internal/kernel/**", "${config-path}/internal/meet/**", "${config-path}/internal/relax/**", "${config-path}/internal/heuristic/**", "!$test"]
           deny:
             - { pkg: github.com/mdmkphighs/mdmkp-highs/highsbridge, desc: this package builds without cgo }
             - { pkg: github.com/mdmkphighs/mdmkp-highs/solver, desc: the solver imports this package }
@@ -65,6 +65,7 @@ linters:
           list-mode: lax
           files: ["${config-path}/solver/**", "!$test"]
           deny:
+            - { pkg: github.com/mdmkphighs/mdmkp-highs/internal/reference, desc: the solver never reads a known optimum }
             - { pkg: github.com/mdmkphighs/mdmkp-highs/internal/job, desc: this package lies above the solver }
             - { pkg: github.com/mdmkphighs/mdmkp-highs/internal/modelfile, desc: this package lies above the solver }
             - { pkg: "github.com/mdmkphighs/mdmkp-highs/internal/text$", desc: this package lies above the solver }

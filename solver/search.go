@@ -2,40 +2,16 @@ package solver
 
 import (
 	"context"
-	"errors"
 	"runtime"
 	"slices"
 	"sync"
 	"sync/atomic"
 	"time"
 
-	"github.com/mdmkphighs/mdmkp-highs/instances"
 	"github.com/mdmkphighs/mdmkp-highs/internal/heuristic"
-	"github.com/mdmkphighs/mdmkp-highs/internal/node"
-	"github.com/mdmkphighs/mdmkp-highs/internal/program"
 	"github.com/mdmkphighs/mdmkp-highs/internal/work"
 	"github.com/mdmkphighs/mdmkp-highs/separators"
 )
-
-// A space is the program that is searched, after presolve. Nothing in it changes.
-type space struct {
-	model   *instances.Model
-	whole   *program.Program // before presolve
-	merge   program.Merge
-	program *program.Program
-	count   *program.Sum
-	sides   *node.Sides
-}
-
-func newSpace(model *instances.Model, p *program.Program, presolve bool) *space {
-	s := &space{model: model, whole: p, merge: program.NoMerge(p), program: p}
-	if presolve {
-		s.merge = program.MergeIdentical(p)
-		s.program = program.ShrinkRows(s.merge.Program())
-	}
-	s.count, s.sides = node.CountSum(len(s.program.Lower)), node.SortRows(s.program)
-	return s
-}
 
 // A search is one call of Solve: what its workers share, and the goroutine that
 // watches the clock for them.
@@ -234,48 +210,3 @@ func (s *search) checkGap() {
 		s.stop(GapLimit, nil)
 	}
 }
-
-func (s *search) checkResume(state *work.State) error {
-	if state.Space != s.program.Hash() {
-		return work.ErrOtherSpace
-	}
-	if state.Incumbent != nil {
-		if _, err := s.model.Check(state.Incumbent); err != nil {
-			return errors.Join(work.ErrOtherSpace, err)
-		}
-	}
-	checked := map[*program.Sum]bool{}
-	for _, sub := range state.Open {
-		if !fitsVariables(sub.AtLower, len(s.program.Lower)) || !fitsVariables(sub.AtUpper, len(s.program.Lower)) {
-			return work.ErrOtherSpace
-		}
-		for _, row := range sub.Rows {
-			if !checked[row.Sum] && s.program.CheckSum(row.Sum) != nil {
-				return work.ErrOtherSpace
-			}
-			checked[row.Sum] = true
-		}
-	}
-	return nil
-}
-
-// A nodeCounter hands out the right to work on nodes in batches, which keeps the
-// workers off a shared counter and the node limit exact.
-type nodeCounter struct {
-	limit   int64
-	claimed atomic.Int64
-}
-
-const nodeBatch = 64
-
-func (c *nodeCounter) claim() int64 {
-	over := c.claimed.Add(nodeBatch) - c.limit
-	if c.limit == 0 || over <= 0 {
-		return nodeBatch
-	}
-	over = min(over, nodeBatch)
-	c.claimed.Add(-over)
-	return nodeBatch - over
-}
-
-func (c *nodeCounter) refund(nodes int64) { c.claimed.Add(-nodes) }

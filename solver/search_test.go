@@ -260,3 +260,16 @@ func TestCoreSearchAloneFindsSolutions(t *testing.T) {
 	full := separators.Full()
 	wantOptimum(t, "with core search", m, condition{separators: full, off: work.Tabu}.solve(t, m), condition{separators: full, off: noHeuristics}.solve(t, m).Objective)
 }
+
+func TestADenseNodeAllocatesNothing(t *testing.T) {
+	m := generated(t, 100, 10, 1)
+	allocations := func(nodes int64) float64 {
+		return testing.AllocsPerRun(1, func() {
+			condition{separators: both, options: solver.Options{NodeLimit: nodes}, off: noHeuristics | work.BestFirst}.solve(t, m)
+		})
+	}
+	// New incumbents and deeper dives account for a few.
+	if extra := allocations(60_000) - allocations(20_000); extra > 4000 {
+		t.Errorf("40,000 more nodes made %v more allocations", extra)
+	}
+}

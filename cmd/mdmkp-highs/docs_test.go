@@ -45,9 +45,6 @@ func shownCommands(page string) []shownCommand {
 func TestShownCommandsWork(t *testing.T) {
 	for _, page := range []string{"README.md", "docs/commands.md"} {
 		t.Run(filepath.Base(page), func(t *testing.T) {
-			if _, err := os.Stat("../../" + page); err != nil && page == "README.md" {
-				t.Skip("there is no README.md")
-			}
 			folder, tried := readersFolder(t), 0
 			for _, shown := range shownCommands(contentOf(t, "../../"+page)) {
 				if name, ok := strings.CutPrefix(shown.line, "cat "); ok {

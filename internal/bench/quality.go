@@ -116,12 +116,12 @@ func chosen(r run) (items []int) {
 	return items
 }
 
-func unproved(p reference.Problem) bool { return !p.Proved }
+func onlyBestKnown(p reference.Problem) bool { return !p.Proved }
 
 func (b *bench) bestKnown() error {
 	var problems []problem
 	for _, set := range []string{"ct2", "ct4"} {
-		more, err := b.referenceProblems(set, unproved)
+		more, err := b.referenceProblems(set, onlyBestKnown)
 		if err != nil {
 			return err
 		}
@@ -131,7 +131,7 @@ func (b *bench) bestKnown() error {
 }
 
 func (b *bench) ct7() error {
-	problems, err := b.referenceProblems("ct7", unproved)
+	problems, err := b.referenceProblems("ct7", onlyBestKnown)
 	if err != nil {
 		return err
 	}
@@ -162,18 +162,23 @@ const (
 	largeKnown  = 162613
 )
 
-func (b *bench) large() error {
+func (b *bench) largeProblem() (problem, error) {
 	if b.folder == "" {
-		return errNoFiles
+		return problem{}, errNoFiles
 	}
 	loaded, err := modelfile.Load(filepath.Join(b.folder, largeSample), nil, modelfile.Selection{Case: 1, Objective: 1})
 	if err != nil {
-		return err
+		return problem{}, err
 	}
 	p, err := b.newProblem("1000x60x60", loaded.Model)
+	p.known = new(instances.Int(largeKnown))
+	return p, err
+}
+
+func (b *bench) large() error {
+	p, err := b.largeProblem()
 	if err != nil {
 		return err
 	}
-	p.known = new(instances.Int(largeKnown))
 	return b.againstBestKnown([]problem{p}, b.limitOr(time.Minute), runtime.NumCPU())
 }

@@ -92,6 +92,30 @@ func (b *bench) techniques() error {
 	return nil
 }
 
+// unproved measures the techniques that serve a search which will not end.
+func (b *bench) unproved() error {
+	p, err := b.largeProblem()
+	if err != nil {
+		return err
+	}
+	full := separators.Full()
+	printHeader("Turned off", "Best solution", "Bound", "Nodes")
+	for _, v := range []variant{
+		{"nothing", full, 0},
+		{"tabu search", full, work.Tabu},
+		{"core search", full, work.CoreSearch},
+		{"bound flipping", full, work.BoundFlipping},
+		{"best-first order", full, work.BestFirst},
+	} {
+		result, err := v.solve(p, b.limitOr(10*time.Second))
+		if err != nil {
+			return err
+		}
+		printRow(v.name, text.Decimal(result.Objective), text.Decimal(result.Bound), text.Count(result.Nodes))
+	}
+	return nil
+}
+
 func (b *bench) separators() error {
 	problems, err := b.firstObjectives("ct1", fiveRows)
 	if err != nil {

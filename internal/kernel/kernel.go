@@ -1,5 +1,5 @@
-// Package kernel holds the inner loops of the dense simplex method and of the
-// tabu search: in AVX2 and AVX-512 assembly, which asm/ generates, and as plain
+// Package kernel holds the inner loops of the dense simplex method, the subset index
+// and the tabu search: in AVX2 and AVX-512 assembly, which asm/ generates, and as plain
 // Go twins that define them. All sets give the same bits, so a search takes the
 // same path on any of them.
 package kernel

@@ -46,7 +46,7 @@ type Context struct {
 
 	// For a separator that searches the subtree itself.
 	Least  int64                 // Cutoff, or with no incumbent the least objective there is
-	Offer  func(x []int64) error // tries x as the incumbent, and brings the three above up to date
+	Offer  func(x []int64) error // tries x as the incumbent, and brings Incumbent, Cutoff and Least up to date
 	Kernel kernel.Set
 	Work   int64 // about the nanoseconds that it has spent, counted and not timed
 }
