@@ -40,7 +40,7 @@ var suites = []suite{
 	{"ct7", "the ct7 rows, 30 seconds each on one thread, with the peers on three", (*bench).ct7},
 	{"large", "the 1000-item sample, a minute", (*bench).large},
 	{"techniques", "full with each technique turned off", (*bench).techniques},
-	{"unproved", "the same on the 1000-item sample, ten seconds on one thread", (*bench).unproved},
+	{"unproved", "the same where no proof is in reach, eight seconds on one thread", (*bench).unproved},
 	{"separators", "each further separator added to both", (*bench).separators},
 }
 

@@ -98,8 +98,12 @@ func (b *bench) unproved() error {
 	if err != nil {
 		return err
 	}
+	ct7, err := b.referenceProblems("ct7", onlyBestKnown)
+	if err != nil {
+		return err
+	}
 	full := separators.Full()
-	printHeader("Turned off", "Best solution", "Bound", "Nodes")
+	printHeader("Turned off", p.label+": solution", "Bound", "Nodes", ct7[0].label+": solution", "Bound", "Nodes")
 	for _, v := range []variant{
 		{"nothing", full, 0},
 		{"tabu search", full, work.Tabu},
@@ -107,11 +111,15 @@ func (b *bench) unproved() error {
 		{"bound flipping", full, work.BoundFlipping},
 		{"best-first order", full, work.BestFirst},
 	} {
-		result, err := v.solve(p, b.limitOr(10*time.Second))
-		if err != nil {
-			return err
+		cells := []string{v.name}
+		for _, p := range []problem{p, ct7[0]} {
+			result, err := v.solve(p, b.limitOr(8*time.Second))
+			if err != nil {
+				return err
+			}
+			cells = append(cells, text.Decimal(result.Objective), text.Decimal(result.Bound), text.Count(result.Nodes))
 		}
-		printRow(v.name, text.Decimal(result.Objective), text.Decimal(result.Bound), text.Count(result.Nodes))
+		printRow(cells...)
 	}
 	return nil
 }
