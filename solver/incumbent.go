@@ -44,7 +44,8 @@ func (in *incumbent) offer(x []int64) (meetsProgram bool, err error) {
 	if !in.program.Feasible(x) {
 		return false, nil
 	}
-	if in.program.Objective.At(x) < in.cutoff.Load() {
+	value := in.program.Objective.At(x)
+	if value < in.cutoff.Load() {
 		return true, nil
 	}
 	original := in.merge.Spread(x)
@@ -55,11 +56,14 @@ func (in *incumbent) offer(x []int64) (meetsProgram bool, err error) {
 		}
 		return true, fmt.Errorf("internal error: the checker rejects a point of the search: %w", err)
 	}
-	return true, in.admit(&solution{slices.Clone(x), original, in.program.Objective.At(x), objective})
+	return true, in.admit(&solution{slices.Clone(x), original, value, objective})
 }
 
 // offerOriginal is offer for a point in the model's variables, or for nil.
 func (in *incumbent) offerOriginal(original []int64) error {
+	if original == nil {
+		return nil
+	}
 	objective, broken := in.model.Check(original)
 	if broken != nil {
 		return nil //nolint:nilerr // a point that is no solution is dropped

@@ -178,16 +178,9 @@ func (c *scout) searchCore() error {
 		d.domain.Intersect(j, value-play, value+play)
 	}
 	d.dense.Work += int64(20_000 + 50*len(centre))
-	more := d.suitsDense()
-	finished := false
-	if more {
-		d.start(&task{Subproblem: work.Subproblem{Bound: math.MaxInt64}})
-	}
-	for until := d.work() + int64(min(200_000+0.1*float64(c.work()), 3e8)); more && d.work() < until && !d.overfull() && !s.halt.Load(); finished = !more {
-		var err error
-		if more, err = d.step(); err != nil {
-			return err
-		}
+	finished, err := c.finishCore()
+	if err != nil {
+		return err
 	}
 	if finished {
 		c.coreSize = min(c.coreSize*1.05+1, float64(len(centre)))
@@ -195,4 +188,21 @@ func (c *scout) searchCore() error {
 		c.coreSize = max(c.coreSize*0.95, 8)
 	}
 	return nil
+}
+
+// finishCore searches the core that the diver's domain holds, and reports whether
+// it came to the end within the budget.
+func (c *scout) finishCore() (bool, error) {
+	d := c.cores
+	if !d.suitsDense() {
+		return false, nil
+	}
+	d.start(&task{Subproblem: work.Subproblem{Bound: math.MaxInt64}})
+	until := d.work() + int64(min(200_000+0.1*float64(c.work()), 3e8))
+	for d.work() < until && !d.overfull() && !c.search.halt.Load() {
+		if more, err := d.step(); !more {
+			return err == nil, err
+		}
+	}
+	return false, nil
 }

@@ -85,28 +85,22 @@ func (d *diver) showIncumbent() {
 
 // callSeparators returns the first separator whose verdict has an effect.
 func (d *diver) callSeparators() (at int, choice relax.Choice, end ending, err error) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			err = fmt.Errorf("panic: %v", cause)
-		}
-		if err != nil {
-			err = fmt.Errorf("separator %s: %w", d.effort.Tallies[at].Name, err)
-		}
-	}()
 	for at = range d.separators {
-		d.context.Requests = d.context.Requests[:0]
-		verdict, err := d.separators[at].Separate(d.view)
-		switch {
-		case err != nil:
-			return at, choice, end, err
-		case verdict == separators.NothingFound && len(d.context.Requests) == 0:
-			continue
-		}
-		if choice, end, err = d.obey(verdict, d.effort.Tallies[at].Name); end != undecided || err != nil {
-			return at, choice, end, err
+		if choice, end, err = d.callSeparator(at); end != undecided || err != nil {
+			break
 		}
 	}
-	return at, choice, undecided, nil
+	return at, choice, end, err
+}
+
+func (d *diver) callSeparator(at int) (choice relax.Choice, end ending, err error) {
+	defer blame(d.separators[at], &err)
+	d.context.Requests = d.context.Requests[:0]
+	verdict, err := d.separators[at].Separate(d.view)
+	if err != nil || verdict == separators.NothingFound && len(d.context.Requests) == 0 {
+		return choice, undecided, err
+	}
+	return d.obey(verdict, d.effort.Tallies[at].Name)
 }
 
 // obey carries out a separator's requests.

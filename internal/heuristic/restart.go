@@ -15,7 +15,7 @@ func (t *Tabu) restart(best []int64) {
 	t.restartAt = t.moves + patience*len(t.items)
 	t.choosePoint(best)
 	t.setPenalties()
-	rows, stride := padded(len(t.sides)), padded(len(t.items))
+	rows, stride := kernel.Padded(len(t.sides)), kernel.Padded(len(t.items))
 	t.room, t.freed = make([]float32, rows), make([]float32, rows*len(t.items))
 	t.table = kernel.Table{
 		Weights: make([]float32, len(t.sides)*stride), Stride: stride, Rows: len(t.sides),

@@ -207,10 +207,8 @@ func (t *Tabu) place(at, k int) {
 	}
 }
 
-func padded(n int) int { return (n + kernel.Lanes - 1) &^ (kernel.Lanes - 1) }
-
 func (t *Tabu) fitTable() {
-	t.table.Base = t.table.Base[:padded(len(t.left))]
+	t.table.Base = t.table.Base[:kernel.Padded(len(t.left))]
 	for at := len(t.left); at < len(t.table.Base); at++ {
 		t.table.Base[at] = math.MaxFloat32 / 2
 	}

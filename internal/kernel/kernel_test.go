@@ -36,14 +36,12 @@ func numbers[T float32 | float64](random *rand.Rand, n int) []T {
 	return values
 }
 
-func padded(n int) int { return (n + Lanes - 1) / Lanes * Lanes }
-
 // twinSheets returns two equal sheets.
 func twinSheets(random *rand.Rand) (a, b *Sheet) {
 	rows, stride := 1+random.IntN(30), Lanes*(1+random.IntN(20))
 	a = &Sheet{
 		Cells: numbers[float32](random, (RowLines+rows)*stride), Stride: stride, Rows: rows,
-		Value: numbers[float32](random, padded(rows)), Lower: numbers[float32](random, padded(rows)), Upper: numbers[float32](random, padded(rows)),
+		Value: numbers[float32](random, Padded(rows)), Lower: numbers[float32](random, Padded(rows)), Upper: numbers[float32](random, Padded(rows)),
 		Keys: make([]uint32, stride), Scratch: make([]float32, stride+rows),
 	}
 	for j, width := range a.Line(WidthLine) {
@@ -173,11 +171,11 @@ func TestScores(t *testing.T) {
 		n, rows := Lanes*(1+random.IntN(30)), 1+random.IntN(30)
 		a := &Table{
 			Weights: numbers[float32](random, (n+Lanes)*rows), Stride: n + Lanes, Rows: rows,
-			Base: numbers[float32](random, n), Scores: make([]float32, n), Levels: make([]float32, padded(rows)),
+			Base: numbers[float32](random, n), Scores: make([]float32, n), Levels: make([]float32, Padded(rows)),
 		}
 		b := *a
 		b.Scores = make([]float32, n)
-		room, freed := numbers[float32](random, padded(rows)), numbers[float32](random, padded(rows))
+		room, freed := numbers[float32](random, Padded(rows)), numbers[float32](random, Padded(rows))
 		same(t, "least", []float32{set.Scores(a, room, freed)}, []float32{Go.Scores(&b, room, freed)})
 		same(t, "scores", a.Scores, b.Scores)
 	})
@@ -189,7 +187,7 @@ func TestFillAndMatch(t *testing.T) {
 	eachSet(t, func(t *testing.T, set Set, random *rand.Rand) {
 		t.Helper()
 		sides := 1 + random.IntN(MaxLanes-KeyLane)
-		lanes := padded(KeyLane + sides)
+		lanes := Padded(KeyLane + sides)
 		vectors := func(n int, least, most int32) []int32 {
 			v := make([]int32, n*lanes)
 			for at := range v {

@@ -3,6 +3,9 @@ package kernel
 // Lanes is the unit in which a Sheet's lines and row arrays are padded.
 const Lanes = 8
 
+// Padded rounds n up to a multiple of Lanes.
+func Padded(n int) int { return (n + Lanes - 1) &^ (Lanes - 1) }
+
 // The lines of a Sheet. Each has one cell for each nonbasic column, which
 // stands for a distance t ≥ 0 from the bound at which its variable rests.
 const (

@@ -103,7 +103,7 @@ func repackGo(to, from *Sheet) {
 	for line := range RowLines + from.Rows {
 		copy(to.Line(line), from.Line(line))
 	}
-	rows := (from.Rows + Lanes - 1) &^ (Lanes - 1)
+	rows := Padded(from.Rows)
 	copy(to.Value[:rows], from.Value)
 	copy(to.Lower[:rows], from.Lower)
 	copy(to.Upper[:rows], from.Upper)

@@ -79,7 +79,7 @@ func (s *Search) buildIndex() bool {
 		return false
 	}
 	s.index.Reset(s.lanes, len(s.sides), s.inner+3, len(s.entries))
-	s.kernel.Fill(&s.index, s.entries, low.vectors, high.vectors)
+	s.node.Kernel.Fill(&s.index, s.entries, low.vectors, high.vectors)
 	s.node.Work += int64(3000 + len(s.entries)*(6+len(s.sides)))
 	return true
 }

@@ -36,8 +36,7 @@ const (
 
 // A Search holds the scratch space of one worker.
 type Search struct {
-	node   *node.Context
-	kernel kernel.Set
+	node *node.Context
 
 	items  []item // by rising loss
 	inner  int    // items[:inner] are in the index
@@ -95,7 +94,7 @@ func (s *Search) fewRowsBind() bool {
 // branching, and offers every point that reaches the cutoff. It reports whether
 // it did. The count of items must be pinned, and every free variable 0-1.
 func (s *Search) Run(c *node.Context) (bool, error) {
-	s.node, s.kernel = c, c.Kernel
+	s.node = c
 	count := c.CountColumn()
 	if c.Lower[count] != c.Upper[count] || !s.fewRowsBind() || !s.listItems() {
 		return false, nil

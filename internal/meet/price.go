@@ -148,7 +148,7 @@ func (s *Search) missing() int64 {
 // subsets, to 2.5 deviations each way, spread over the index's levels.
 func (s *Search) round() {
 	const total = 1 << 28 // the most that a lane's weights, or its room, may be
-	s.lanes = (kernel.KeyLane + len(s.sides) + kernel.Lanes - 1) &^ (kernel.Lanes - 1)
+	s.lanes = kernel.Padded(kernel.KeyLane + len(s.sides))
 	s.vectors, s.rooms = resized(s.vectors, len(s.items)*s.lanes), resized(s.rooms, (len(s.items)+2)*s.lanes)
 	clear(s.vectors)
 	clear(s.rooms[:s.lanes])

@@ -37,7 +37,7 @@ func (s *Search) query(room []int32, loss float64) error {
 	}
 	s.spent += int64(30 + queryWork*last)
 	for k := 0; k < last && s.spent <= s.budget; k++ {
-		if k += s.kernel.Match(&s.index, room, m.vectors[k*s.lanes:last*s.lanes]); k < last {
+		if k += s.node.Kernel.Match(&s.index, room, m.vectors[k*s.lanes:last*s.lanes]); k < last {
 			if err := s.examine(room, k); err != nil {
 				return err
 			}

@@ -25,8 +25,6 @@ type frame struct {
 	trailMark int     // the length of the trail when a child was pushed
 }
 
-func padded(n int) int { return (n + kernel.Lanes - 1) &^ (kernel.Lanes - 1) }
-
 // resized returns s with length n and its contents kept.
 func resized[T int16 | int32 | uint8 | uint32 | float32 | float64 | kernel.Slope | kernel.Multiplier](s []T, n int) []T {
 	if n > cap(s) {
@@ -38,7 +36,7 @@ func resized[T int16 | int32 | uint8 | uint32 | float32 | float64 | kernel.Slope
 func (f *frame) shape(rows, stride int) {
 	f.Rows, f.Stride = rows, stride
 	f.Cells = resized(f.Cells, (kernel.RowLines+rows)*stride)
-	if n := padded(rows); n != len(f.Value) {
+	if n := kernel.Padded(rows); n != len(f.Value) {
 		f.Value, f.Lower, f.Upper = resized(f.Value, n), resized(f.Lower, n), resized(f.Upper, n)
 	}
 }
@@ -46,7 +44,7 @@ func (f *frame) shape(rows, stride int) {
 // Push saves the LP, and goes on with a copy that has no more padding than it needs.
 func (lp *LP) Push() {
 	from := lp.frame
-	if padded(from.columns-from.fixed) < padded(from.columns) {
+	if kernel.Padded(from.columns-from.fixed) < kernel.Padded(from.columns) {
 		lp.dropFixed()
 	}
 	from.trailMark = len(lp.trail)
@@ -54,7 +52,7 @@ func (lp *LP) Push() {
 		lp.frames = append(lp.frames, &frame{Sheet: kernel.Sheet{Keys: lp.keys, Scratch: lp.scratch}})
 	}
 	to := lp.frames[lp.depth]
-	to.shape(from.Rows, max(padded(from.columns), kernel.Lanes))
+	to.shape(from.Rows, max(kernel.Padded(from.columns), kernel.Lanes))
 	lp.Kernel.Repack(&to.Sheet, &from.Sheet)
 	to.columns, to.fixed, to.objective = from.columns, from.fixed, from.objective
 	to.place = append(to.place[:0], from.place...)

@@ -60,7 +60,7 @@ func (lp *LP) Load() {
 }
 
 func (lp *LP) loadCosts() {
-	d, box, n := lp.domain, &lp.box, max(padded(lp.variables), kernel.Lanes)
+	d, box, n := lp.domain, &lp.box, max(kernel.Padded(lp.variables), kernel.Lanes)
 	for _, line := range []*[]float64{&box.Cost, &box.Lower, &box.Upper, &box.Reduced} {
 		*line = resized(*line, n)
 		clear(*line)
