@@ -48,16 +48,16 @@ func (k Set) NextKey(s *Sheet, last uint32) uint32 {
 }
 
 // Eliminate scales a row by factor, and adds it to the costs and to each other row,
-// times their cell in a column. Values gain that cell times step. Last, it scales
-// the row by direction.
-func (k Set) Eliminate(s *Sheet, row, column int, factor, direction, step float32) {
+// times their cell in a column. Those rows' values gain that cell times step. Last, it scales
+// the row by direction. It returns what Farthest then would.
+func (k Set) Eliminate(s *Sheet, row, column int, factor, direction, step float32) uint32 {
 	switch k {
 	case AVX2:
-		eliminateAVX2(s, row, column, factor, direction, step)
+		return eliminateAVX2(s, row, column, factor, direction, step)
 	case AVX512:
-		eliminateAVX512(s, row, column, factor, direction, step)
+		return eliminateAVX512(s, row, column, factor, direction, step)
 	default:
-		eliminateGo(s, row, column, factor, direction, step)
+		return eliminateGo(s, row, column, factor, direction, step)
 	}
 }
 
@@ -70,16 +70,14 @@ func (k Set) AddMultiples(s *Sheet, source int, multiples []Multiple) {
 	}
 }
 
-// Slopes fills in the slope of each of the rows.
-func (k Set) Slopes(s *Sheet, rows []int32, slopes []Slope) {
-	slopes = slopes[:len(rows)]
-	switch k {
-	case AVX2:
-		slopesAVX2(s, rows, slopes)
-	case AVX512:
-		slopesAVX512(s, rows, slopes)
-	default:
-		slopesGo(s, rows, slopes)
+// Travels fills in the travel of each of the rows. A column's span is the inverse of
+// cost × perGap + floor / width: about the lesser of what the gap pays for and its width over floor.
+func (k Set) Travels(s *Sheet, rows []int32, perGap, floor float32, travels []Travel) {
+	travels = travels[:len(rows)]
+	if k == Go {
+		travelsGo(s, rows, perGap, floor, travels)
+	} else {
+		travelsAVX2(s, rows, perGap, floor, travels)
 	}
 }
 

@@ -42,7 +42,7 @@ func twinSheets(random *rand.Rand) (a, b *Sheet) {
 	a = &Sheet{
 		Cells: numbers[float32](random, (RowLines+rows)*stride), Stride: stride, Rows: rows,
 		Value: numbers[float32](random, Padded(rows)), Lower: numbers[float32](random, Padded(rows)), Upper: numbers[float32](random, Padded(rows)),
-		Keys: make([]uint32, stride), Scratch: make([]float32, stride+rows),
+		Keys: make([]uint32, stride), Scratch: make([]float32, stride+rows+Lanes),
 	}
 	for j, width := range a.Line(WidthLine) {
 		a.Line(WidthLine)[j] = max(width, 0)
@@ -99,8 +99,7 @@ func TestEliminate(t *testing.T) {
 		t.Helper()
 		a, b := twinSheets(random)
 		row, column, v := random.IntN(a.Rows), random.IntN(a.Stride), numbers[float32](random, 3)
-		set.Eliminate(a, row, column, v[0], v[1], v[2])
-		Go.Eliminate(b, row, column, v[0], v[1], v[2])
+		same(t, "key", []uint32{set.Eliminate(a, row, column, v[0], v[1], v[2])}, []uint32{Go.Eliminate(b, row, column, v[0], v[1], v[2])})
 		sameSheets(t, a, b)
 	})
 }
@@ -120,7 +119,7 @@ func TestAddMultiples(t *testing.T) {
 	})
 }
 
-func TestSlopes(t *testing.T) {
+func TestTravels(t *testing.T) {
 	eachSet(t, func(t *testing.T, set Set, random *rand.Rand) {
 		t.Helper()
 		a, b := twinSheets(random)
@@ -128,10 +127,10 @@ func TestSlopes(t *testing.T) {
 		for k := range rows {
 			rows[k] = int32(random.IntN(a.Rows))
 		}
-		got, want := make([]Slope, len(rows)+1), make([]Slope, len(rows)+1)
-		set.Slopes(a, rows, got)
-		Go.Slopes(b, rows, want)
-		same(t, "slopes", got, want)
+		got, want, perGap := make([]Travel, len(rows)+1), make([]Travel, len(rows)+1), 10*random.Float32()
+		set.Travels(a, rows, perGap, 0.3, got)
+		Go.Travels(b, rows, perGap, 0.3, want)
+		same(t, "travels", got, want)
 	})
 }
 

@@ -24,7 +24,7 @@ type Sheet struct {
 	// The basic variable of each row. Padding is 0.
 	Value, Lower, Upper []float32
 
-	// Room for one line or one column. Sheets that are never used at once may share it.
+	// Room for one line, or one column and its padding. Sheets that are never used at once may share it.
 	Keys    []uint32
 	Scratch []float32
 }
@@ -54,9 +54,9 @@ type Multiple struct {
 	Factor float32
 }
 
-// A Slope is the most that a basic variable can rise, and fall, for each unit of
-// objective lost.
-type Slope struct{ Up, Down float32 }
+// A Travel says how far a basic variable can rise, and fall: the sum of the squares of its
+// moves that way, as each column goes through its span.
+type Travel struct{ Up, Down float32 }
 
 // A Box is an LP's own data, in double precision, padded with 0 to a multiple of Lanes.
 type Box struct {

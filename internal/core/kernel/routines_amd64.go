@@ -6,10 +6,7 @@ package kernel
 func ratiosAVX2(s *Sheet, row int, sign float32) uint32
 
 //go:noescape
-func eliminateAVX2(s *Sheet, row int, column int, factor float32, direction float32, step float32)
-
-//go:noescape
-func slopesAVX2(s *Sheet, rows []int32, slopes []Slope)
+func eliminateAVX2(s *Sheet, row int, column int, factor float32, direction float32, step float32) uint32
 
 //go:noescape
 func scoresAVX2(t *Table, room []float32, freed []float32) float32
@@ -18,10 +15,7 @@ func scoresAVX2(t *Table, room []float32, freed []float32) float32
 func ratiosAVX512(s *Sheet, row int, sign float32) uint32
 
 //go:noescape
-func eliminateAVX512(s *Sheet, row int, column int, factor float32, direction float32, step float32)
-
-//go:noescape
-func slopesAVX512(s *Sheet, rows []int32, slopes []Slope)
+func eliminateAVX512(s *Sheet, row int, column int, factor float32, direction float32, step float32) uint32
 
 //go:noescape
 func scoresAVX512(t *Table, room []float32, freed []float32) float32
@@ -31,6 +25,9 @@ func addMultiplesAVX2(s *Sheet, source int, multiples []Multiple)
 
 //go:noescape
 func farthestAVX2(s *Sheet) uint32
+
+//go:noescape
+func travelsAVX2(s *Sheet, rows []int32, perGap float32, floor float32, travels []Travel)
 
 //go:noescape
 func nextKeyAVX2(s *Sheet, last uint32) uint32

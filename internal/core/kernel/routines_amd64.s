@@ -11,9 +11,6 @@ GLOBL leastWidth<>(SB), RODATA|NOPTR, $4
 DATA leastCost<>+0(SB)/4, $0x33d6bf95
 GLOBL leastCost<>(SB), RODATA|NOPTR, $4
 
-DATA one<>+0(SB)/4, $0x3f800000
-GLOBL one<>(SB), RODATA|NOPTR, $4
-
 DATA infinity<>+0(SB)/4, $0x7f800000
 GLOBL infinity<>(SB), RODATA|NOPTR, $4
 
@@ -106,201 +103,167 @@ vector1:
 	VZEROUPPER
 	RET
 
-// func eliminateAVX2(s *Sheet, row int, column int, factor float32, direction float32, step float32)
-// Requires: AVX
-TEXT ·eliminateAVX2(SB), NOSPLIT, $0-36
+// func eliminateAVX2(s *Sheet, row int, column int, factor float32, direction float32, step float32) uint32
+// Requires: AVX, AVX2
+TEXT ·eliminateAVX2(SB), NOSPLIT, $0-44
 	MOVQ         s+0(FP), AX
 	MOVQ         (AX), CX
 	MOVQ         24(AX), DX
 	SHLQ         $0x02, DX
-	MOVQ         row+8(FP), BX
-	ADDQ         $0x03, BX
-	IMULQ        DX, BX
-	ADDQ         CX, BX
-	LEAQ         (CX)(DX*2), CX
+	LEAQ         (CX)(DX*2), BX
 	MOVQ         136(AX), SI
 	MOVQ         32(AX), DI
-	VBROADCASTSS factor+24(FP), Y0
-	VBROADCASTSS direction+28(FP), Y1
-	VMOVSS       step+32(FP), X2
 	MOVQ         column+16(FP), R8
-	MOVQ         40(AX), AX
-	LEAQ         (CX)(R8*4), R8
-	VMOVSS       (R8), X3
-	VMOVSS       X3, (SI)
-	XORL         R9, R9
+	VBROADCASTSS step+32(FP), Y1
+	VXORPS       Y0, Y0, Y0
+	VMOVUPS      Y0, 4(SI)(DI*4)
+	INCQ         DI
+	LEAQ         (BX)(R8*4), R8
+	XORL         R10, R10
 
 repeat2:
-	ADDQ   DX, R8
-	VMOVSS (R8), X3
-	VMOVSS X3, 4(SI)(R9*4)
-	VMULSS X2, X3, X3
-	VADDSS (AX)(R9*4), X3, X3
-	VMOVSS X3, (AX)(R9*4)
-	INCQ   R9
-	CMPQ   R9, DI
-	JB     repeat2
-	INCQ   DI
-	XORL   AX, AX
+	MOVL         (R8), R9
+	MOVL         R9, (SI)(R10*4)
+	ADDQ         DX, R8
+	INCQ         R10
+	CMPQ         R10, DI
+	JB           repeat2
+	MOVQ         row+8(FP), R8
+	MOVQ         40(AX), R9
+	MOVL         $0x00000000, 4(SI)(R8*4)
+	MOVQ         40(AX), R10
+	MOVQ         64(AX), R11
+	MOVQ         88(AX), R12
+	MOVQ         48(AX), AX
+	SHLQ         $0x02, AX
+	VBROADCASTSS indexMask<>+0(SB), Y0
+	VBROADCASTSS eight<>+0(SB), Y2
+	VMOVUPS      counting<>+0(SB), Y3
+	VXORPS       Y4, Y4, Y4
+	VXORPS       Y5, Y5, Y5
+	XORL         R13, R13
 
-block3:
-	LEAQ   128(AX), R8
-	CMPQ   R8, DX
-	JA     done4
-	VMULPS (BX)(AX*1), Y0, Y2
-	VMULPS 32(BX)(AX*1), Y0, Y3
-	VMULPS 64(BX)(AX*1), Y0, Y4
-	VMULPS 96(BX)(AX*1), Y0, Y5
-	LEAQ   (CX)(AX*1), R9
+vector3:
+	VMOVUPS      (R10)(R13*1), Y7
+	VMULPS       4(SI)(R13*1), Y1, Y6
+	VADDPS       Y6, Y7, Y7
+	VMOVUPS      Y7, (R9)(R13*1)
+	VMOVUPS      (R11)(R13*1), Y6
+	VSUBPS       Y7, Y6, Y6
+	VSUBPS       (R12)(R13*1), Y7, Y7
+	VMAXPS       Y7, Y6, Y6
+	VMAXPS       Y4, Y6, Y6
+	VANDNPS      Y6, Y0, Y6
+	VORPS        Y3, Y6, Y6
+	VPMAXUD      Y6, Y5, Y5
+	VPADDD       Y2, Y3, Y3
+	ADDQ         $0x20, R13
+	CMPQ         R13, AX
+	JB           vector3
+	VEXTRACTF128 $0x01, Y5, X0
+	VPMAXUD      X0, X5, X5
+	VPSHUFD      $0x4e, X5, X0
+	VPMAXUD      X0, X5, X5
+	VPSHUFD      $0xb1, X5, X0
+	VPMAXUD      X0, X5, X5
+	ADDQ         $0x03, R8
+	IMULQ        DX, R8
+	ADDQ         CX, R8
+	VBROADCASTSS factor+24(FP), Y0
+	VBROADCASTSS direction+28(FP), Y1
+	XORL         AX, AX
+
+block4:
+	LEAQ   128(AX), CX
+	CMPQ   CX, DX
+	JA     done5
+	VMULPS (R8)(AX*1), Y0, Y2
+	VMULPS 32(R8)(AX*1), Y0, Y3
+	VMULPS 64(R8)(AX*1), Y0, Y4
+	VMULPS 96(R8)(AX*1), Y0, Y6
+	LEAQ   (BX)(AX*1), R9
 	XORL   R10, R10
 
-repeat5:
-	VBROADCASTSS (SI)(R10*4), Y6
-	VMULPS       Y6, Y2, Y7
-	VADDPS       (R9), Y7, Y7
-	VMOVUPS      Y7, (R9)
-	VMULPS       Y6, Y3, Y7
-	VADDPS       32(R9), Y7, Y7
-	VMOVUPS      Y7, 32(R9)
-	VMULPS       Y6, Y4, Y7
-	VADDPS       64(R9), Y7, Y7
-	VMOVUPS      Y7, 64(R9)
-	VMULPS       Y6, Y5, Y6
-	VADDPS       96(R9), Y6, Y6
-	VMOVUPS      Y6, 96(R9)
+repeat6:
+	VBROADCASTSS (SI)(R10*4), Y7
+	VMULPS       Y7, Y2, Y8
+	VADDPS       (R9), Y8, Y8
+	VMOVUPS      Y8, (R9)
+	VMULPS       Y7, Y3, Y8
+	VADDPS       32(R9), Y8, Y8
+	VMOVUPS      Y8, 32(R9)
+	VMULPS       Y7, Y4, Y8
+	VADDPS       64(R9), Y8, Y8
+	VMOVUPS      Y8, 64(R9)
+	VMULPS       Y7, Y6, Y7
+	VADDPS       96(R9), Y7, Y7
+	VMOVUPS      Y7, 96(R9)
 	ADDQ         DX, R9
 	INCQ         R10
 	CMPQ         R10, DI
-	JB           repeat5
+	JB           repeat6
 	VMULPS       Y1, Y2, Y2
-	VMOVUPS      Y2, (BX)(AX*1)
+	VMOVUPS      Y2, (R8)(AX*1)
 	VMULPS       Y1, Y3, Y3
-	VMOVUPS      Y3, 32(BX)(AX*1)
+	VMOVUPS      Y3, 32(R8)(AX*1)
 	VMULPS       Y1, Y4, Y4
-	VMOVUPS      Y4, 64(BX)(AX*1)
-	VMULPS       Y1, Y5, Y5
-	VMOVUPS      Y5, 96(BX)(AX*1)
-	MOVQ         R8, AX
-	JMP          block3
+	VMOVUPS      Y4, 64(R8)(AX*1)
+	VMULPS       Y1, Y6, Y6
+	VMOVUPS      Y6, 96(R8)(AX*1)
+	MOVQ         CX, AX
+	JMP          block4
 
-done4:
-	LEAQ   64(AX), R8
-	CMPQ   R8, DX
-	JA     done7
-	VMULPS (BX)(AX*1), Y0, Y2
-	VMULPS 32(BX)(AX*1), Y0, Y3
-	LEAQ   (CX)(AX*1), R9
+done5:
+	LEAQ   64(AX), CX
+	CMPQ   CX, DX
+	JA     done8
+	VMULPS (R8)(AX*1), Y0, Y2
+	VMULPS 32(R8)(AX*1), Y0, Y3
+	LEAQ   (BX)(AX*1), R9
 	XORL   R10, R10
 
-repeat8:
+repeat9:
 	VBROADCASTSS (SI)(R10*4), Y4
-	VMULPS       Y4, Y2, Y5
-	VADDPS       (R9), Y5, Y5
-	VMOVUPS      Y5, (R9)
+	VMULPS       Y4, Y2, Y6
+	VADDPS       (R9), Y6, Y6
+	VMOVUPS      Y6, (R9)
 	VMULPS       Y4, Y3, Y4
 	VADDPS       32(R9), Y4, Y4
 	VMOVUPS      Y4, 32(R9)
 	ADDQ         DX, R9
 	INCQ         R10
 	CMPQ         R10, DI
-	JB           repeat8
+	JB           repeat9
 	VMULPS       Y1, Y2, Y2
-	VMOVUPS      Y2, (BX)(AX*1)
+	VMOVUPS      Y2, (R8)(AX*1)
 	VMULPS       Y1, Y3, Y3
-	VMOVUPS      Y3, 32(BX)(AX*1)
-	MOVQ         R8, AX
+	VMOVUPS      Y3, 32(R8)(AX*1)
+	MOVQ         CX, AX
 
-done7:
-	LEAQ   32(AX), R8
-	CMPQ   R8, DX
-	JA     done10
-	VMULPS (BX)(AX*1), Y0, Y0
-	LEAQ   (CX)(AX*1), CX
+done8:
+	LEAQ   32(AX), CX
+	CMPQ   CX, DX
+	JA     done11
+	VMULPS (R8)(AX*1), Y0, Y0
+	LEAQ   (BX)(AX*1), BX
 	XORL   R9, R9
 
-repeat11:
+repeat12:
 	VBROADCASTSS (SI)(R9*4), Y2
 	VMULPS       Y2, Y0, Y2
-	VADDPS       (CX), Y2, Y2
-	VMOVUPS      Y2, (CX)
-	ADDQ         DX, CX
+	VADDPS       (BX), Y2, Y2
+	VMOVUPS      Y2, (BX)
+	ADDQ         DX, BX
 	INCQ         R9
 	CMPQ         R9, DI
-	JB           repeat11
+	JB           repeat12
 	VMULPS       Y1, Y0, Y0
-	VMOVUPS      Y0, (BX)(AX*1)
-	MOVQ         R8, AX
+	VMOVUPS      Y0, (R8)(AX*1)
+	MOVQ         CX, AX
 
-done10:
-	VZEROUPPER
-	RET
-
-// func slopesAVX2(s *Sheet, rows []int32, slopes []Slope)
-// Requires: AVX, AVX2
-TEXT ·slopesAVX2(SB), NOSPLIT, $0-56
-	MOVQ         s+0(FP), AX
-	MOVQ         (AX), CX
-	MOVQ         24(AX), DX
-	SHLQ         $0x02, DX
-	LEAQ         (CX)(DX*2), BX
-	MOVQ         136(AX), AX
-	VBROADCASTSS leastWidth<>+0(SB), Y0
-	VBROADCASTSS leastCost<>+0(SB), Y1
-	VBROADCASTSS one<>+0(SB), Y2
-	VBROADCASTSS signBit<>+0(SB), Y3
-	XORL         SI, SI
-
-vector12:
-	VMOVUPS (BX)(SI*1), Y4
-	VMAXPS  Y1, Y4, Y4
-	VDIVPS  Y4, Y2, Y4
-	VMOVUPS (CX)(SI*1), Y5
-	VSUBPS  Y0, Y5, Y5
-	VPSRAD  $0x1f, Y5, Y5
-	VANDNPS Y4, Y5, Y4
-	VMOVUPS Y4, (AX)(SI*1)
-	ADDQ    $0x20, SI
-	CMPQ    SI, DX
-	JB      vector12
-	MOVQ    rows_base+8(FP), BX
-	MOVQ    rows_len+16(FP), SI
-	MOVQ    slopes_base+32(FP), DI
-	VXORPS  Y0, Y0, Y0
-	TESTQ   SI, SI
-	JZ      done13
-	XORL    R8, R8
-
-repeat14:
-	MOVLQSX (BX)(R8*4), R9
-	ADDQ    $0x03, R9
-	IMULQ   DX, R9
-	ADDQ    CX, R9
-	VMOVAPS Y0, Y1
-	VMOVAPS Y0, Y2
-	XORL    R10, R10
-
-vector15:
-	VMOVUPS      (R9)(R10*1), Y4
-	VMULPS       (AX)(R10*1), Y4, Y4
-	VMAXPS       Y1, Y4, Y1
-	VXORPS       Y3, Y4, Y4
-	VMAXPS       Y2, Y4, Y2
-	ADDQ         $0x20, R10
-	CMPQ         R10, DX
-	JB           vector15
-	VUNPCKLPS    Y2, Y1, Y4
-	VUNPCKHPS    Y2, Y1, Y1
-	VMAXPS       Y1, Y4, Y4
-	VEXTRACTF128 $0x01, Y4, X1
-	VMAXPS       X1, X4, X4
-	VPSHUFD      $0x4e, X4, X1
-	VMAXPS       X1, X4, X4
-	VMOVLPS      X4, (DI)(R8*8)
-	INCQ         R8
-	CMPQ         R8, SI
-	JB           repeat14
-
-done13:
+done11:
+	VMOVD X5, AX
+	MOVL  AX, ret+40(FP)
 	VZEROUPPER
 	RET
 
@@ -315,13 +278,13 @@ TEXT ·scoresAVX2(SB), NOSPLIT, $0-60
 	SHLQ $0x02, SI
 	XORL DI, DI
 
-vector16:
+vector13:
 	VMOVUPS      (DX)(DI*1), Y0
 	VADDPS       (BX)(DI*1), Y0, Y0
 	VMOVUPS      Y0, (CX)(DI*1)
 	ADDQ         $0x20, DI
 	CMPQ         DI, SI
-	JB           vector16
+	JB           vector13
 	MOVQ         (AX), DX
 	MOVQ         40(AX), BX
 	MOVQ         64(AX), SI
@@ -334,10 +297,10 @@ vector16:
 	SHLQ         $0x02, AX
 	XORL         R9, R9
 
-block17:
+block14:
 	LEAQ    256(R9), R10
 	CMPQ    R10, AX
-	JA      done18
+	JA      done15
 	VMOVUPS (BX)(R9*1), Y1
 	VMOVUPS 32(BX)(R9*1), Y2
 	VMOVUPS 64(BX)(R9*1), Y3
@@ -349,7 +312,7 @@ block17:
 	LEAQ    (DX)(R9*1), R11
 	XORL    R12, R12
 
-repeat19:
+repeat16:
 	VBROADCASTSS (CX)(R12*4), Y9
 	VMAXPS       (R11), Y9, Y10
 	VADDPS       Y10, Y1, Y1
@@ -370,7 +333,7 @@ repeat19:
 	ADDQ         DI, R11
 	INCQ         R12
 	CMPQ         R12, R8
-	JB           repeat19
+	JB           repeat16
 	VMOVUPS      Y1, (SI)(R9*1)
 	VMINPS       Y0, Y1, Y0
 	VMOVUPS      Y2, 32(SI)(R9*1)
@@ -388,12 +351,12 @@ repeat19:
 	VMOVUPS      Y8, 224(SI)(R9*1)
 	VMINPS       Y0, Y8, Y0
 	MOVQ         R10, R9
-	JMP          block17
+	JMP          block14
 
-done18:
+done15:
 	LEAQ    128(R9), R10
 	CMPQ    R10, AX
-	JA      done21
+	JA      done18
 	VMOVUPS (BX)(R9*1), Y1
 	VMOVUPS 32(BX)(R9*1), Y2
 	VMOVUPS 64(BX)(R9*1), Y3
@@ -401,7 +364,7 @@ done18:
 	LEAQ    (DX)(R9*1), R11
 	XORL    R12, R12
 
-repeat22:
+repeat19:
 	VBROADCASTSS (CX)(R12*4), Y5
 	VMAXPS       (R11), Y5, Y6
 	VADDPS       Y6, Y1, Y1
@@ -414,7 +377,7 @@ repeat22:
 	ADDQ         DI, R11
 	INCQ         R12
 	CMPQ         R12, R8
-	JB           repeat22
+	JB           repeat19
 	VMOVUPS      Y1, (SI)(R9*1)
 	VMINPS       Y0, Y1, Y0
 	VMOVUPS      Y2, 32(SI)(R9*1)
@@ -425,16 +388,16 @@ repeat22:
 	VMINPS       Y0, Y4, Y0
 	MOVQ         R10, R9
 
-done21:
+done18:
 	LEAQ    64(R9), R10
 	CMPQ    R10, AX
-	JA      done24
+	JA      done21
 	VMOVUPS (BX)(R9*1), Y1
 	VMOVUPS 32(BX)(R9*1), Y2
 	LEAQ    (DX)(R9*1), R11
 	XORL    R12, R12
 
-repeat25:
+repeat22:
 	VBROADCASTSS (CX)(R12*4), Y3
 	VMAXPS       (R11), Y3, Y4
 	VADDPS       Y4, Y1, Y1
@@ -443,34 +406,34 @@ repeat25:
 	ADDQ         DI, R11
 	INCQ         R12
 	CMPQ         R12, R8
-	JB           repeat25
+	JB           repeat22
 	VMOVUPS      Y1, (SI)(R9*1)
 	VMINPS       Y0, Y1, Y0
 	VMOVUPS      Y2, 32(SI)(R9*1)
 	VMINPS       Y0, Y2, Y0
 	MOVQ         R10, R9
 
-done24:
+done21:
 	LEAQ    32(R9), R10
 	CMPQ    R10, AX
-	JA      done27
+	JA      done24
 	VMOVUPS (BX)(R9*1), Y1
 	LEAQ    (DX)(R9*1), AX
 	XORL    DX, DX
 
-repeat28:
+repeat25:
 	VBROADCASTSS (CX)(DX*4), Y2
 	VMAXPS       (AX), Y2, Y2
 	VADDPS       Y2, Y1, Y1
 	ADDQ         DI, AX
 	INCQ         DX
 	CMPQ         DX, R8
-	JB           repeat28
+	JB           repeat25
 	VMOVUPS      Y1, (SI)(R9*1)
 	VMINPS       Y0, Y1, Y0
 	MOVQ         R10, R9
 
-done27:
+done24:
 	VEXTRACTF128 $0x01, Y0, X1
 	VMINPS       X1, X0, X0
 	VPSHUFD      $0x4e, X0, X1
@@ -507,10 +470,10 @@ TEXT ·ratiosAVX512(SB), NOSPLIT, $0-28
 	VMOVAPS      Z8, Z8
 	XORL         DI, DI
 
-block29:
+block26:
 	LEAQ    64(DI), R8
 	CMPQ    R8, DX
-	JA      done30
+	JA      done27
 	VMULPS  (BX)(DI*1), Z0, Z10
 	VSUBPS  Z1, Z10, Z12
 	VMAXPS  Z1, Z10, Z10
@@ -528,12 +491,12 @@ block29:
 	VPMINUD Z8, Z11, Z8
 	VPADDD  Z7, Z6, Z6
 	MOVQ    R8, DI
-	JMP     block29
+	JMP     block26
 
-done30:
+done27:
 	LEAQ    32(DI), R8
 	CMPQ    R8, DX
-	JA      done32
+	JA      done29
 	VMULPS  (BX)(DI*1), Y0, Y0
 	VSUBPS  Y1, Y0, Y10
 	VMAXPS  Y1, Y0, Y0
@@ -552,7 +515,7 @@ done30:
 	VPADDD  Z7, Z6, Z6
 	MOVQ    R8, DI
 
-done32:
+done29:
 	VEXTRACTF64X4 $0x01, Z8, Y0
 	VPMINUD       Y9, Y0, Y9
 	VPMINUD       Y9, Y8, Y9
@@ -567,80 +530,113 @@ done32:
 	VZEROUPPER
 	RET
 
-// func eliminateAVX512(s *Sheet, row int, column int, factor float32, direction float32, step float32)
-// Requires: AVX, AVX512F
-TEXT ·eliminateAVX512(SB), NOSPLIT, $0-36
+// func eliminateAVX512(s *Sheet, row int, column int, factor float32, direction float32, step float32) uint32
+// Requires: AVX, AVX2, AVX512F
+TEXT ·eliminateAVX512(SB), NOSPLIT, $0-44
 	MOVQ         s+0(FP), AX
 	MOVQ         (AX), CX
 	MOVQ         24(AX), DX
 	SHLQ         $0x02, DX
-	MOVQ         row+8(FP), BX
-	ADDQ         $0x03, BX
-	IMULQ        DX, BX
-	ADDQ         CX, BX
-	LEAQ         (CX)(DX*2), CX
+	LEAQ         (CX)(DX*2), BX
 	MOVQ         136(AX), SI
 	MOVQ         32(AX), DI
+	MOVQ         column+16(FP), R8
+	VBROADCASTSS step+32(FP), Y1
+	VXORPS       Y0, Y0, Y0
+	VMOVUPS      Y0, 4(SI)(DI*4)
+	INCQ         DI
+	LEAQ         (BX)(R8*4), R8
+	XORL         R10, R10
+
+repeat30:
+	MOVL         (R8), R9
+	MOVL         R9, (SI)(R10*4)
+	ADDQ         DX, R8
+	INCQ         R10
+	CMPQ         R10, DI
+	JB           repeat30
+	MOVQ         row+8(FP), R8
+	MOVQ         40(AX), R9
+	MOVL         $0x00000000, 4(SI)(R8*4)
+	MOVQ         40(AX), R10
+	MOVQ         64(AX), R11
+	MOVQ         88(AX), R12
+	MOVQ         48(AX), AX
+	SHLQ         $0x02, AX
+	VBROADCASTSS indexMask<>+0(SB), Y0
+	VBROADCASTSS eight<>+0(SB), Y2
+	VMOVUPS      counting<>+0(SB), Y3
+	VXORPS       Y4, Y4, Y4
+	VXORPS       Y5, Y5, Y5
+	XORL         R13, R13
+
+vector31:
+	VMOVUPS      (R10)(R13*1), Y7
+	VMULPS       4(SI)(R13*1), Y1, Y6
+	VADDPS       Y6, Y7, Y7
+	VMOVUPS      Y7, (R9)(R13*1)
+	VMOVUPS      (R11)(R13*1), Y6
+	VSUBPS       Y7, Y6, Y6
+	VSUBPS       (R12)(R13*1), Y7, Y7
+	VMAXPS       Y7, Y6, Y6
+	VMAXPS       Y4, Y6, Y6
+	VANDNPS      Y6, Y0, Y6
+	VORPS        Y3, Y6, Y6
+	VPMAXUD      Y6, Y5, Y5
+	VPADDD       Y2, Y3, Y3
+	ADDQ         $0x20, R13
+	CMPQ         R13, AX
+	JB           vector31
+	VEXTRACTF128 $0x01, Y5, X0
+	VPMAXUD      X0, X5, X5
+	VPSHUFD      $0x4e, X5, X0
+	VPMAXUD      X0, X5, X5
+	VPSHUFD      $0xb1, X5, X0
+	VPMAXUD      X0, X5, X5
+	ADDQ         $0x03, R8
+	IMULQ        DX, R8
+	ADDQ         CX, R8
 	VBROADCASTSS factor+24(FP), Z0
 	VBROADCASTSS direction+28(FP), Z1
-	VMOVSS       step+32(FP), X2
-	MOVQ         column+16(FP), R8
-	MOVQ         40(AX), AX
-	LEAQ         (CX)(R8*4), R8
-	VMOVSS       (R8), X3
-	VMOVSS       X3, (SI)
-	XORL         R9, R9
+	XORL         AX, AX
 
-repeat33:
-	ADDQ   DX, R8
-	VMOVSS (R8), X3
-	VMOVSS X3, 4(SI)(R9*4)
-	VMULSS X2, X3, X3
-	VADDSS (AX)(R9*4), X3, X3
-	VMOVSS X3, (AX)(R9*4)
-	INCQ   R9
-	CMPQ   R9, DI
-	JB     repeat33
-	INCQ   DI
-	XORL   AX, AX
-
-block34:
-	LEAQ   128(AX), R8
-	CMPQ   R8, DX
-	JA     done35
-	VMULPS (BX)(AX*1), Z0, Z2
-	VMULPS 64(BX)(AX*1), Z0, Z3
-	LEAQ   (CX)(AX*1), R9
+block32:
+	LEAQ   128(AX), CX
+	CMPQ   CX, DX
+	JA     done33
+	VMULPS (R8)(AX*1), Z0, Z2
+	VMULPS 64(R8)(AX*1), Z0, Z3
+	LEAQ   (BX)(AX*1), R9
 	XORL   R10, R10
 
-repeat36:
+repeat34:
 	VBROADCASTSS (SI)(R10*4), Z4
-	VMULPS       Z4, Z2, Z5
-	VADDPS       (R9), Z5, Z5
-	VMOVUPS      Z5, (R9)
+	VMULPS       Z4, Z2, Z6
+	VADDPS       (R9), Z6, Z6
+	VMOVUPS      Z6, (R9)
 	VMULPS       Z4, Z3, Z4
 	VADDPS       64(R9), Z4, Z4
 	VMOVUPS      Z4, 64(R9)
 	ADDQ         DX, R9
 	INCQ         R10
 	CMPQ         R10, DI
-	JB           repeat36
+	JB           repeat34
 	VMULPS       Z1, Z2, Z2
-	VMOVUPS      Z2, (BX)(AX*1)
+	VMOVUPS      Z2, (R8)(AX*1)
 	VMULPS       Z1, Z3, Z3
-	VMOVUPS      Z3, 64(BX)(AX*1)
-	MOVQ         R8, AX
-	JMP          block34
+	VMOVUPS      Z3, 64(R8)(AX*1)
+	MOVQ         CX, AX
+	JMP          block32
 
-done35:
-	LEAQ   64(AX), R8
-	CMPQ   R8, DX
-	JA     done38
-	VMULPS (BX)(AX*1), Z0, Z2
-	LEAQ   (CX)(AX*1), R9
+done33:
+	LEAQ   64(AX), CX
+	CMPQ   CX, DX
+	JA     done36
+	VMULPS (R8)(AX*1), Z0, Z2
+	LEAQ   (BX)(AX*1), R9
 	XORL   R10, R10
 
-repeat39:
+repeat37:
 	VBROADCASTSS (SI)(R10*4), Z3
 	VMULPS       Z3, Z2, Z3
 	VADDPS       (R9), Z3, Z3
@@ -648,143 +644,35 @@ repeat39:
 	ADDQ         DX, R9
 	INCQ         R10
 	CMPQ         R10, DI
-	JB           repeat39
+	JB           repeat37
 	VMULPS       Z1, Z2, Z2
-	VMOVUPS      Z2, (BX)(AX*1)
-	MOVQ         R8, AX
+	VMOVUPS      Z2, (R8)(AX*1)
+	MOVQ         CX, AX
 
-done38:
-	LEAQ   32(AX), R8
-	CMPQ   R8, DX
-	JA     done41
-	VMULPS (BX)(AX*1), Y0, Y0
-	LEAQ   (CX)(AX*1), CX
+done36:
+	LEAQ   32(AX), CX
+	CMPQ   CX, DX
+	JA     done39
+	VMULPS (R8)(AX*1), Y0, Y0
+	LEAQ   (BX)(AX*1), BX
 	XORL   R9, R9
 
-repeat42:
+repeat40:
 	VBROADCASTSS (SI)(R9*4), Y2
 	VMULPS       Y2, Y0, Y2
-	VADDPS       (CX), Y2, Y2
-	VMOVUPS      Y2, (CX)
-	ADDQ         DX, CX
+	VADDPS       (BX), Y2, Y2
+	VMOVUPS      Y2, (BX)
+	ADDQ         DX, BX
 	INCQ         R9
 	CMPQ         R9, DI
-	JB           repeat42
+	JB           repeat40
 	VMULPS       Y1, Y0, Y0
-	VMOVUPS      Y0, (BX)(AX*1)
-	MOVQ         R8, AX
+	VMOVUPS      Y0, (R8)(AX*1)
+	MOVQ         CX, AX
 
-done41:
-	VZEROUPPER
-	RET
-
-// func slopesAVX512(s *Sheet, rows []int32, slopes []Slope)
-// Requires: AVX, AVX2, AVX512DQ, AVX512F
-TEXT ·slopesAVX512(SB), NOSPLIT, $0-56
-	MOVQ         s+0(FP), AX
-	MOVQ         (AX), CX
-	MOVQ         24(AX), DX
-	SHLQ         $0x02, DX
-	LEAQ         (CX)(DX*2), BX
-	MOVQ         136(AX), AX
-	VBROADCASTSS leastWidth<>+0(SB), Z0
-	VBROADCASTSS leastCost<>+0(SB), Z1
-	VBROADCASTSS one<>+0(SB), Z2
-	VBROADCASTSS signBit<>+0(SB), Z3
-	XORL         SI, SI
-
-block43:
-	LEAQ    64(SI), DI
-	CMPQ    DI, DX
-	JA      done44
-	VMOVUPS (BX)(SI*1), Z4
-	VMAXPS  Z1, Z4, Z4
-	VDIVPS  Z4, Z2, Z4
-	VMOVUPS (CX)(SI*1), Z5
-	VSUBPS  Z0, Z5, Z5
-	VPSRAD  $0x1f, Z5, Z5
-	VANDNPS Z4, Z5, Z4
-	VMOVUPS Z4, (AX)(SI*1)
-	MOVQ    DI, SI
-	JMP     block43
-
-done44:
-	LEAQ    32(SI), DI
-	CMPQ    DI, DX
-	JA      done46
-	VMOVUPS (BX)(SI*1), Y4
-	VMAXPS  Y1, Y4, Y4
-	VDIVPS  Y4, Y2, Y4
-	VMOVUPS (CX)(SI*1), Y1
-	VSUBPS  Y0, Y1, Y1
-	VPSRAD  $0x1f, Y1, Y1
-	VANDNPS Y4, Y1, Y4
-	VMOVUPS Y4, (AX)(SI*1)
-	MOVQ    DI, SI
-
-done46:
-	MOVQ   rows_base+8(FP), BX
-	MOVQ   rows_len+16(FP), SI
-	MOVQ   slopes_base+32(FP), DI
-	VXORPS Z0, Z0, Z0
-	TESTQ  SI, SI
-	JZ     done47
-	XORL   R8, R8
-
-repeat48:
-	MOVLQSX (BX)(R8*4), R9
-	ADDQ    $0x03, R9
-	IMULQ   DX, R9
-	ADDQ    CX, R9
-	VMOVAPS Y0, Y1
-	VMOVAPS Z0, Z2
-	VMOVAPS Y0, Y4
-	VMOVAPS Z0, Z5
-	XORL    R10, R10
-
-block49:
-	LEAQ    64(R10), R11
-	CMPQ    R11, DX
-	JA      done50
-	VMOVUPS (R9)(R10*1), Z6
-	VMULPS  (AX)(R10*1), Z6, Z6
-	VMAXPS  Z2, Z6, Z2
-	VXORPS  Z3, Z6, Z6
-	VMAXPS  Z5, Z6, Z5
-	MOVQ    R11, R10
-	JMP     block49
-
-done50:
-	LEAQ    32(R10), R11
-	CMPQ    R11, DX
-	JA      done52
-	VMOVUPS (R9)(R10*1), Y6
-	VMULPS  (AX)(R10*1), Y6, Y6
-	VMAXPS  Y1, Y6, Y1
-	VXORPS  Y3, Y6, Y6
-	VMAXPS  Y4, Y6, Y4
-	MOVQ    R11, R10
-
-done52:
-	VEXTRACTF64X4 $0x01, Z2, Y6
-	VMAXPS        Y1, Y6, Y1
-	VMAXPS        Y1, Y2, Y1
-	VEXTRACTF64X4 $0x01, Z5, Y2
-	VMAXPS        Y4, Y2, Y4
-	VMAXPS        Y4, Y5, Y4
-	VUNPCKLPS     Y4, Y1, Y2
-	VUNPCKHPS     Y4, Y1, Y1
-	VMAXPS        Y1, Y2, Y2
-	VEXTRACTF128  $0x01, Y2, X1
-	VMAXPS        X1, X2, X2
-	VPSHUFD       $0x4e, X2, X1
-	VMAXPS        X1, X2, X2
-	VMOVLPS       X2, (DI)(R8*8)
-	INCQ          R8
-	CMPQ          R8, SI
-	JB            repeat48
-
-done47:
+done39:
+	VMOVD X5, AX
+	MOVL  AX, ret+40(FP)
 	VZEROUPPER
 	RET
 
@@ -799,13 +687,13 @@ TEXT ·scoresAVX512(SB), NOSPLIT, $0-60
 	SHLQ $0x02, SI
 	XORL DI, DI
 
-vector53:
+vector41:
 	VMOVUPS      (DX)(DI*1), Y0
 	VADDPS       (BX)(DI*1), Y0, Y0
 	VMOVUPS      Y0, (CX)(DI*1)
 	ADDQ         $0x20, DI
 	CMPQ         DI, SI
-	JB           vector53
+	JB           vector41
 	MOVQ         (AX), DX
 	MOVQ         40(AX), BX
 	MOVQ         64(AX), SI
@@ -819,10 +707,10 @@ vector53:
 	SHLQ         $0x02, AX
 	XORL         R9, R9
 
-block54:
+block42:
 	LEAQ    256(R9), R10
 	CMPQ    R10, AX
-	JA      done55
+	JA      done43
 	VMOVUPS (BX)(R9*1), Z2
 	VMOVUPS 64(BX)(R9*1), Z3
 	VMOVUPS 128(BX)(R9*1), Z4
@@ -830,7 +718,7 @@ block54:
 	LEAQ    (DX)(R9*1), R11
 	XORL    R12, R12
 
-repeat56:
+repeat44:
 	VBROADCASTSS (CX)(R12*4), Z6
 	VMAXPS       (R11), Z6, Z7
 	VADDPS       Z7, Z2, Z2
@@ -843,7 +731,7 @@ repeat56:
 	ADDQ         DI, R11
 	INCQ         R12
 	CMPQ         R12, R8
-	JB           repeat56
+	JB           repeat44
 	VMOVUPS      Z2, (SI)(R9*1)
 	VMINPS       Z0, Z2, Z0
 	VMOVUPS      Z3, 64(SI)(R9*1)
@@ -853,18 +741,18 @@ repeat56:
 	VMOVUPS      Z5, 192(SI)(R9*1)
 	VMINPS       Z0, Z5, Z0
 	MOVQ         R10, R9
-	JMP          block54
+	JMP          block42
 
-done55:
+done43:
 	LEAQ    128(R9), R10
 	CMPQ    R10, AX
-	JA      done58
+	JA      done46
 	VMOVUPS (BX)(R9*1), Z2
 	VMOVUPS 64(BX)(R9*1), Z3
 	LEAQ    (DX)(R9*1), R11
 	XORL    R12, R12
 
-repeat59:
+repeat47:
 	VBROADCASTSS (CX)(R12*4), Z4
 	VMAXPS       (R11), Z4, Z5
 	VADDPS       Z5, Z2, Z2
@@ -873,54 +761,54 @@ repeat59:
 	ADDQ         DI, R11
 	INCQ         R12
 	CMPQ         R12, R8
-	JB           repeat59
+	JB           repeat47
 	VMOVUPS      Z2, (SI)(R9*1)
 	VMINPS       Z0, Z2, Z0
 	VMOVUPS      Z3, 64(SI)(R9*1)
 	VMINPS       Z0, Z3, Z0
 	MOVQ         R10, R9
 
-done58:
+done46:
 	LEAQ    64(R9), R10
 	CMPQ    R10, AX
-	JA      done61
+	JA      done49
 	VMOVUPS (BX)(R9*1), Z2
 	LEAQ    (DX)(R9*1), R11
 	XORL    R12, R12
 
-repeat62:
+repeat50:
 	VBROADCASTSS (CX)(R12*4), Z3
 	VMAXPS       (R11), Z3, Z3
 	VADDPS       Z3, Z2, Z2
 	ADDQ         DI, R11
 	INCQ         R12
 	CMPQ         R12, R8
-	JB           repeat62
+	JB           repeat50
 	VMOVUPS      Z2, (SI)(R9*1)
 	VMINPS       Z0, Z2, Z0
 	MOVQ         R10, R9
 
-done61:
+done49:
 	LEAQ    32(R9), R10
 	CMPQ    R10, AX
-	JA      done64
+	JA      done52
 	VMOVUPS (BX)(R9*1), Y2
 	LEAQ    (DX)(R9*1), AX
 	XORL    DX, DX
 
-repeat65:
+repeat53:
 	VBROADCASTSS (CX)(DX*4), Y3
 	VMAXPS       (AX), Y3, Y3
 	VADDPS       Y3, Y2, Y2
 	ADDQ         DI, AX
 	INCQ         DX
 	CMPQ         DX, R8
-	JB           repeat65
+	JB           repeat53
 	VMOVUPS      Y2, (SI)(R9*1)
 	VMINPS       Y1, Y2, Y1
 	MOVQ         R10, R9
 
-done64:
+done52:
 	VEXTRACTF64X4 $0x01, Z0, Y2
 	VMINPS        Y1, Y2, Y1
 	VMINPS        Y1, Y0, Y1
@@ -947,16 +835,16 @@ TEXT ·addMultiplesAVX2(SB), NOSPLIT, $0-40
 	LEAQ (CX)(DX*4), DX
 	XORL DI, DI
 
-repeat66:
+repeat54:
 	MOVLQSX      (BX)(DI*8), R8
 	LEAQ         (CX)(R8*4), R8
 	VBROADCASTSS 4(BX)(DI*8), Y0
 	XORL         R9, R9
 
-block67:
+block55:
 	LEAQ    128(R9), R10
 	CMPQ    R10, AX
-	JA      done68
+	JA      done56
 	VMULPS  (DX)(R9*1), Y0, Y1
 	VADDPS  (R8)(R9*1), Y1, Y1
 	VMOVUPS Y1, (R8)(R9*1)
@@ -970,12 +858,12 @@ block67:
 	VADDPS  96(R8)(R9*1), Y1, Y1
 	VMOVUPS Y1, 96(R8)(R9*1)
 	MOVQ    R10, R9
-	JMP     block67
+	JMP     block55
 
-done68:
+done56:
 	LEAQ    64(R9), R10
 	CMPQ    R10, AX
-	JA      done70
+	JA      done58
 	VMULPS  (DX)(R9*1), Y0, Y1
 	VADDPS  (R8)(R9*1), Y1, Y1
 	VMOVUPS Y1, (R8)(R9*1)
@@ -984,19 +872,19 @@ done68:
 	VMOVUPS Y1, 32(R8)(R9*1)
 	MOVQ    R10, R9
 
-done70:
+done58:
 	LEAQ    32(R9), R10
 	CMPQ    R10, AX
-	JA      done72
+	JA      done60
 	VMULPS  (DX)(R9*1), Y0, Y0
 	VADDPS  (R8)(R9*1), Y0, Y0
 	VMOVUPS Y0, (R8)(R9*1)
 	MOVQ    R10, R9
 
-done72:
+done60:
 	INCQ DI
 	CMPQ DI, SI
-	JB   repeat66
+	JB   repeat54
 	VZEROUPPER
 	RET
 
@@ -1016,7 +904,7 @@ TEXT ·farthestAVX2(SB), NOSPLIT, $0-12
 	VXORPS       Y4, Y4, Y4
 	XORL         SI, SI
 
-vector73:
+vector61:
 	VMOVUPS      (CX)(SI*1), Y6
 	VMOVUPS      (DX)(SI*1), Y5
 	VSUBPS       Y6, Y5, Y5
@@ -1029,7 +917,7 @@ vector73:
 	VPADDD       Y1, Y2, Y2
 	ADDQ         $0x20, SI
 	CMPQ         SI, AX
-	JB           vector73
+	JB           vector61
 	VEXTRACTF128 $0x01, Y4, X0
 	VPMAXUD      X0, X4, X4
 	VPSHUFD      $0x4e, X4, X0
@@ -1038,6 +926,76 @@ vector73:
 	VPMAXUD      X0, X4, X4
 	VMOVD        X4, AX
 	MOVL         AX, ret+8(FP)
+	VZEROUPPER
+	RET
+
+// func travelsAVX2(s *Sheet, rows []int32, perGap float32, floor float32, travels []Travel)
+// Requires: AVX
+TEXT ·travelsAVX2(SB), NOSPLIT, $0-64
+	MOVQ         s+0(FP), AX
+	MOVQ         (AX), CX
+	MOVQ         24(AX), DX
+	SHLQ         $0x02, DX
+	LEAQ         (CX)(DX*2), BX
+	MOVQ         136(AX), AX
+	VBROADCASTSS perGap+32(FP), Y0
+	VBROADCASTSS floor+36(FP), Y1
+	VXORPS       Y2, Y2, Y2
+	XORL         SI, SI
+
+vector62:
+	VMOVUPS (CX)(SI*1), Y4
+	VMOVUPS (BX)(SI*1), Y3
+	VMAXPS  Y2, Y3, Y3
+	VMULPS  Y4, Y3, Y3
+	VMULPS  Y0, Y3, Y3
+	VADDPS  Y1, Y3, Y3
+	VDIVPS  Y3, Y4, Y3
+	VMOVUPS Y3, (AX)(SI*1)
+	ADDQ    $0x20, SI
+	CMPQ    SI, DX
+	JB      vector62
+	MOVQ    rows_base+8(FP), BX
+	MOVQ    rows_len+16(FP), SI
+	MOVQ    travels_base+40(FP), DI
+	TESTQ   SI, SI
+	JZ      done63
+	XORL    R8, R8
+
+repeat64:
+	MOVLQSX (BX)(R8*4), R9
+	ADDQ    $0x03, R9
+	IMULQ   DX, R9
+	ADDQ    CX, R9
+	VXORPS  Y0, Y0, Y0
+	VXORPS  Y1, Y1, Y1
+	XORL    R10, R10
+
+vector65:
+	VMOVUPS      (R9)(R10*1), Y4
+	VMULPS       (AX)(R10*1), Y4, Y4
+	VMAXPS       Y2, Y4, Y3
+	VSUBPS       Y3, Y4, Y4
+	VMULPS       Y3, Y3, Y3
+	VMULPS       Y4, Y4, Y4
+	VADDPS       Y3, Y0, Y0
+	VADDPS       Y4, Y1, Y1
+	ADDQ         $0x20, R10
+	CMPQ         R10, DX
+	JB           vector65
+	VUNPCKLPS    Y1, Y0, Y3
+	VUNPCKHPS    Y1, Y0, Y0
+	VADDPS       Y0, Y3, Y3
+	VEXTRACTF128 $0x01, Y3, X0
+	VADDPS       X0, X3, X3
+	VPSHUFD      $0x4e, X3, X0
+	VADDPS       X0, X3, X3
+	VMOVLPS      X3, (DI)(R8*8)
+	INCQ         R8
+	CMPQ         R8, SI
+	JB           repeat64
+
+done63:
 	VZEROUPPER
 	RET
 
@@ -1053,12 +1011,12 @@ TEXT ·nextKeyAVX2(SB), NOSPLIT, $0-20
 	VPXOR        Y0, Y1, Y1
 	XORL         DX, DX
 
-vector74:
+vector66:
 	VPADDD       (CX)(DX*1), Y1, Y2
 	VPMINUD      Y2, Y0, Y0
 	ADDQ         $0x20, DX
 	CMPQ         DX, AX
-	JB           vector74
+	JB           vector66
 	VEXTRACTF128 $0x01, Y0, X2
 	VPMINUD      X2, X0, X0
 	VPSHUFD      $0x4e, X0, X2
@@ -1084,7 +1042,7 @@ TEXT ·costlyAVX2(SB), NOSPLIT, $0-40
 	VBROADCASTSS gap+8(FP), Y0
 	XORL         SI, SI
 
-vector75:
+vector67:
 	VMOVUPS   (CX)(SI*1), Y1
 	VMULPS    (DX)(SI*1), Y1, Y1
 	VSUBPS    Y1, Y0, Y1
@@ -1093,7 +1051,7 @@ vector75:
 	INCQ      BX
 	ADDQ      $0x20, SI
 	CMPQ      SI, AX
-	JB        vector75
+	JB        vector67
 	VZEROUPPER
 	RET
 
@@ -1112,15 +1070,15 @@ TEXT ·repackAVX2(SB), NOSPLIT, $0-16
 	ADDQ $0x03, R8
 	XORL R9, R9
 
-block76:
+block68:
 	LEAQ 128(R9), R10
 	CMPQ R10, DX
-	JA   done77
+	JA   done69
 	LEAQ (SI)(R9*1), R11
 	LEAQ (CX)(R9*1), R9
 	XORL R12, R12
 
-repeat78:
+repeat70:
 	VMOVUPS (R11), Y0
 	VMOVUPS Y0, (R9)
 	VMOVUPS 32(R11), Y0
@@ -1133,19 +1091,19 @@ repeat78:
 	ADDQ    DX, R9
 	INCQ    R12
 	CMPQ    R12, R8
-	JB      repeat78
+	JB      repeat70
 	MOVQ    R10, R9
-	JMP     block76
+	JMP     block68
 
-done77:
+done69:
 	LEAQ 64(R9), R10
 	CMPQ R10, DX
-	JA   done80
+	JA   done72
 	LEAQ (SI)(R9*1), R11
 	LEAQ (CX)(R9*1), R9
 	XORL R12, R12
 
-repeat81:
+repeat73:
 	VMOVUPS (R11), Y0
 	VMOVUPS Y0, (R9)
 	VMOVUPS 32(R11), Y0
@@ -1154,28 +1112,28 @@ repeat81:
 	ADDQ    DX, R9
 	INCQ    R12
 	CMPQ    R12, R8
-	JB      repeat81
+	JB      repeat73
 	MOVQ    R10, R9
 
-done80:
+done72:
 	LEAQ 32(R9), R10
 	CMPQ R10, DX
-	JA   done83
+	JA   done75
 	LEAQ (SI)(R9*1), SI
 	LEAQ (CX)(R9*1), CX
 	XORL R9, R9
 
-repeat84:
+repeat76:
 	VMOVUPS (SI), Y0
 	VMOVUPS Y0, (CX)
 	ADDQ    DI, SI
 	ADDQ    DX, CX
 	INCQ    R9
 	CMPQ    R9, R8
-	JB      repeat84
+	JB      repeat76
 	MOVQ    R10, R9
 
-done83:
+done75:
 	MOVQ 48(BX), CX
 	SHLQ $0x02, CX
 	MOVQ 40(BX), DX
@@ -1186,7 +1144,7 @@ done83:
 	MOVQ 88(AX), AX
 	XORL R9, R9
 
-vector85:
+vector77:
 	VMOVUPS (DX)(R9*1), Y0
 	VMOVUPS Y0, (SI)(R9*1)
 	VMOVUPS (DI)(R9*1), Y0
@@ -1195,7 +1153,7 @@ vector85:
 	VMOVUPS Y0, (AX)(R9*1)
 	ADDQ    $0x20, R9
 	CMPQ    R9, CX
-	JB      vector85
+	JB      vector77
 	VZEROUPPER
 	RET
 
@@ -1218,10 +1176,10 @@ TEXT ·lagrangianAVX2(SB), NOSPLIT, $0-40
 	SHLQ   $0x03, AX
 	XORL   R10, R10
 
-block86:
+block78:
 	LEAQ    256(R10), R11
 	CMPQ    R11, AX
-	JA      done87
+	JA      done79
 	VMOVUPD (CX)(R10*1), Y2
 	VMOVUPD 32(CX)(R10*1), Y3
 	VMOVUPD 64(CX)(R10*1), Y4
@@ -1231,9 +1189,9 @@ block86:
 	VMOVUPD 192(CX)(R10*1), Y8
 	VMOVUPD 224(CX)(R10*1), Y9
 	MOVQ    R8, R12
-	JMP     test89
+	JMP     test81
 
-multiplier88:
+multiplier80:
 	MOVQ         (R12), R13
 	LEAQ         (DI)(R13*8), R13
 	VBROADCASTSD 8(R12), Y10
@@ -1255,9 +1213,9 @@ multiplier88:
 	VSUBPD       Y10, Y9, Y9
 	ADDQ         $0x10, R12
 
-test89:
+test81:
 	CMPQ    R12, R9
-	JB      multiplier88
+	JB      multiplier80
 	VMOVUPD Y2, (SI)(R10*1)
 	VMULPD  (DX)(R10*1), Y2, Y10
 	VMULPD  (BX)(R10*1), Y2, Y2
@@ -1299,20 +1257,20 @@ test89:
 	VMAXPD  Y2, Y9, Y9
 	VADDPD  Y9, Y1, Y1
 	MOVQ    R11, R10
-	JMP     block86
+	JMP     block78
 
-done87:
+done79:
 	LEAQ    128(R10), R11
 	CMPQ    R11, AX
-	JA      done91
+	JA      done83
 	VMOVUPD (CX)(R10*1), Y2
 	VMOVUPD 32(CX)(R10*1), Y3
 	VMOVUPD 64(CX)(R10*1), Y4
 	VMOVUPD 96(CX)(R10*1), Y5
 	MOVQ    R8, R12
-	JMP     test93
+	JMP     test85
 
-multiplier92:
+multiplier84:
 	MOVQ         (R12), R13
 	LEAQ         (DI)(R13*8), R13
 	VBROADCASTSD 8(R12), Y6
@@ -1326,9 +1284,9 @@ multiplier92:
 	VSUBPD       Y6, Y5, Y5
 	ADDQ         $0x10, R12
 
-test93:
+test85:
 	CMPQ    R12, R9
-	JB      multiplier92
+	JB      multiplier84
 	VMOVUPD Y2, (SI)(R10*1)
 	VMULPD  (DX)(R10*1), Y2, Y6
 	VMULPD  (BX)(R10*1), Y2, Y2
@@ -1351,16 +1309,16 @@ test93:
 	VADDPD  Y5, Y1, Y1
 	MOVQ    R11, R10
 
-done91:
+done83:
 	LEAQ    64(R10), R11
 	CMPQ    R11, AX
-	JA      done95
+	JA      done87
 	VMOVUPD (CX)(R10*1), Y2
 	VMOVUPD 32(CX)(R10*1), Y3
 	MOVQ    R8, AX
-	JMP     test97
+	JMP     test89
 
-multiplier96:
+multiplier88:
 	MOVQ         (AX), CX
 	LEAQ         (DI)(CX*8), CX
 	VBROADCASTSD 8(AX), Y4
@@ -1370,9 +1328,9 @@ multiplier96:
 	VSUBPD       Y4, Y3, Y3
 	ADDQ         $0x10, AX
 
-test97:
+test89:
 	CMPQ    AX, R9
-	JB      multiplier96
+	JB      multiplier88
 	VMOVUPD Y2, (SI)(R10*1)
 	VMULPD  (DX)(R10*1), Y2, Y4
 	VMULPD  (BX)(R10*1), Y2, Y2
@@ -1385,7 +1343,7 @@ test97:
 	VADDPD  Y3, Y1, Y1
 	MOVQ    R11, R10
 
-done95:
+done87:
 	VADDPD       Y1, Y0, Y0
 	VEXTRACTF128 $0x01, Y0, X1
 	VADDPD       X1, X0, X0
@@ -1409,12 +1367,12 @@ TEXT ·fillAVX2(SB), NOSPLIT, $0-80
 	VPXOR Y0, Y0, Y0
 	MOVQ  56(AX), DI
 	CMPQ  DI, $0x08
-	JNE   wider98
+	JNE   wider90
 
-word99:
+word91:
 	MOVL $0x00000001, DI
 
-entry100:
+entry92:
 	MOVWLZX (CX), R8
 	MOVWLZX 2(CX), R9
 	IMUL3Q  $0x00000020, R8, R8
@@ -1432,32 +1390,32 @@ entry100:
 	MOVL    212(AX), R8
 	ORQ     DI, 584(AX)(R8*8)
 	CMPQ    64(AX), $0x02
-	JLE     entry100marked
+	JLE     entry92marked
 	MOVL    216(AX), R8
 	ORQ     DI, 840(AX)(R8*8)
 	MOVL    220(AX), R8
 	ORQ     DI, 1096(AX)(R8*8)
 	CMPQ    64(AX), $0x04
-	JLE     entry100marked
+	JLE     entry92marked
 	MOVL    224(AX), R8
 	ORQ     DI, 1352(AX)(R8*8)
 	MOVL    228(AX), R8
 	ORQ     DI, 1608(AX)(R8*8)
 
-entry100marked:
+entry92marked:
 	ADDQ $0x04, CX
 	CMPQ CX, DX
-	JAE  full101
+	JAE  full93
 	ADDQ DI, DI
-	JNZ  entry100
+	JNZ  entry92
 
-full101:
+full93:
 	MOVQ SI, R8
 	LEAQ 328(AX), DI
 	MOVQ 64(AX), R9
 	XORL R10, R10
 
-repeat102:
+repeat94:
 	XORL    R11, R11
 	ORQ     (DI), R11
 	MOVQ    R11, (R8)
@@ -1566,19 +1524,19 @@ repeat102:
 	ADDQ    $0x00000100, DI
 	INCQ    R10
 	CMPQ    R10, R9
-	JB      repeat102
+	JB      repeat94
 	MOVQ    $0x00000000, (DI)
 	ADDQ    $0x08, SI
 	CMPQ    CX, DX
-	JB      word99
+	JB      word91
 	VZEROUPPER
 	RET
 
-wider98:
-word104:
+wider90:
+word96:
 	MOVL $0x00000001, DI
 
-entry105:
+entry97:
 	MOVWLZX (CX), R8
 	MOVWLZX 2(CX), R9
 	IMUL3Q  $0x00000040, R8, R8
@@ -1614,38 +1572,38 @@ entry105:
 	MOVL    236(AX), R8
 	ORQ     DI, 2120(AX)(R8*8)
 	CMPQ    64(AX), $0x08
-	JLE     entry105marked
+	JLE     entry97marked
 	MOVL    240(AX), R8
 	ORQ     DI, 2376(AX)(R8*8)
 	MOVL    244(AX), R8
 	ORQ     DI, 2632(AX)(R8*8)
 	CMPQ    64(AX), $0x0a
-	JLE     entry105marked
+	JLE     entry97marked
 	MOVL    248(AX), R8
 	ORQ     DI, 2888(AX)(R8*8)
 	MOVL    252(AX), R8
 	ORQ     DI, 3144(AX)(R8*8)
 	CMPQ    64(AX), $0x0c
-	JLE     entry105marked
+	JLE     entry97marked
 	MOVL    256(AX), R8
 	ORQ     DI, 3400(AX)(R8*8)
 	MOVL    260(AX), R8
 	ORQ     DI, 3656(AX)(R8*8)
 
-entry105marked:
+entry97marked:
 	ADDQ $0x04, CX
 	CMPQ CX, DX
-	JAE  full106
+	JAE  full98
 	ADDQ DI, DI
-	JNZ  entry105
+	JNZ  entry97
 
-full106:
+full98:
 	MOVQ SI, R8
 	LEAQ 328(AX), DI
 	MOVQ 64(AX), R9
 	XORL R10, R10
 
-repeat107:
+repeat99:
 	XORL    R11, R11
 	ORQ     (DI), R11
 	MOVQ    R11, (R8)
@@ -1754,11 +1712,11 @@ repeat107:
 	ADDQ    $0x00000100, DI
 	INCQ    R10
 	CMPQ    R10, R9
-	JB      repeat107
+	JB      repeat99
 	MOVQ    $0x00000000, (DI)
 	ADDQ    $0x08, SI
 	CMPQ    CX, DX
-	JB      word104
+	JB      word96
 	VZEROUPPER
 	RET
 
@@ -1778,12 +1736,12 @@ TEXT ·matchAVX2(SB), NOSPLIT, $0-64
 	VPSLLD       $0x03, Y1, Y1
 	MOVQ         56(AX), R8
 	CMPQ         R8, $0x08
-	JNE          wider108
+	JNE          wider100
 	MOVQ         room_base+8(FP), R8
 	VMOVDQU      (R8), Y2
-	JMP          test112
+	JMP          test104
 
-query109:
+query101:
 	VPSUBD  (CX), Y2, Y3
 	VPSRAD  $0x10, Y3, Y3
 	VPMAXSD Y0, Y3, Y3
@@ -1800,14 +1758,14 @@ query109:
 	MOVL    (R8)(R9*4), R9
 	MOVL    4(R8)(R10*4), R10
 	CMPQ    R9, R10
-	JAE     miss111
+	JAE     miss103
 	ADDQ    $0x3f, R10
 	SHRQ    $0x06, R9
 	LEAQ    (SI)(R9*8), R9
 	SHRQ    $0x06, R10
 	LEAQ    (SI)(R10*8), R10
 
-block110:
+block102:
 	MOVL    272(AX), R8
 	VMOVDQU (R9)(R8*1), Y3
 	MOVL    276(AX), R8
@@ -1821,31 +1779,31 @@ block110:
 	MOVL    292(AX), R8
 	VPAND   (R9)(R8*1), Y4, Y4
 	VPTEST  Y3, Y4
-	JNZ     done113
+	JNZ     done105
 	ADDQ    $0x20, R9
 	CMPQ    R9, R10
-	JB      block110
+	JB      block102
 
-miss111:
+miss103:
 	INCQ DI
 	ADDQ $0x00000020, CX
 
-test112:
+test104:
 	CMPQ CX, DX
-	JB   query109
+	JB   query101
 
-done113:
+done105:
 	MOVQ DI, ret+56(FP)
 	VZEROUPPER
 	RET
 
-wider108:
+wider100:
 	MOVQ    room_base+8(FP), R8
 	VMOVDQU (R8), Y2
 	VMOVDQU 32(R8), Y3
-	JMP     test118
+	JMP     test110
 
-query115:
+query107:
 	VPSUBD  (CX), Y2, Y4
 	VPSRAD  $0x10, Y4, Y4
 	VPMAXSD Y0, Y4, Y4
@@ -1870,14 +1828,14 @@ query115:
 	MOVL    (R8)(R9*4), R9
 	MOVL    4(R8)(R10*4), R10
 	CMPQ    R9, R10
-	JAE     miss117
+	JAE     miss109
 	ADDQ    $0x3f, R10
 	SHRQ    $0x06, R9
 	LEAQ    (SI)(R9*8), R9
 	SHRQ    $0x06, R10
 	LEAQ    (SI)(R10*8), R10
 
-block116:
+block108:
 	MOVL    272(AX), R8
 	VMOVDQU (R9)(R8*1), Y4
 	MOVL    276(AX), R8
@@ -1907,20 +1865,20 @@ block116:
 	MOVL    324(AX), R8
 	VPAND   (R9)(R8*1), Y5, Y5
 	VPTEST  Y4, Y5
-	JNZ     done119
+	JNZ     done111
 	ADDQ    $0x20, R9
 	CMPQ    R9, R10
-	JB      block116
+	JB      block108
 
-miss117:
+miss109:
 	INCQ DI
 	ADDQ $0x00000040, CX
 
-test118:
+test110:
 	CMPQ CX, DX
-	JB   query115
+	JB   query107
 
-done119:
+done111:
 	MOVQ DI, ret+56(FP)
 	VZEROUPPER
 	RET

@@ -28,15 +28,12 @@ func sample(k Set) (bits []uint32) {
 	const rows = 3
 	for stride := Lanes; stride <= 9*Lanes; stride += Lanes {
 		s := &Sheet{
-			Cells: numbers((RowLines + rows) * stride), Stride: stride, Rows: rows, Value: numbers(Lanes),
-			Keys: make([]uint32, stride), Scratch: make([]float32, stride+rows),
+			Cells: numbers((RowLines + rows) * stride), Stride: stride, Rows: rows, Value: numbers(Lanes), Lower: numbers(Lanes), Upper: numbers(Lanes),
+			Keys: make([]uint32, stride), Scratch: make([]float32, stride+rows+Lanes),
 		}
 		bits = append(bits, k.Ratios(s, 1, -1))
 		bits = append(bits, s.Keys...)
-		slopes := make([]Slope, 2)
-		k.Slopes(s, []int32{2, 0}, slopes)
-		record(slopes[0].Up, slopes[0].Down, slopes[1].Up, slopes[1].Down)
-		k.Eliminate(s, 1, stride-3, 0.7, -1, 0.3)
+		bits = append(bits, k.Eliminate(s, 1, stride-3, 0.7, -1, 0.3))
 		record(s.Cells...)
 		record(s.Value...)
 		t := &Table{Weights: numbers(rows * stride), Stride: stride, Rows: rows, Base: numbers(stride), Scores: make([]float32, stride), Levels: make([]float32, Lanes)}

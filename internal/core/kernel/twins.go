@@ -45,7 +45,7 @@ func nextKeyGo(s *Sheet, last uint32) uint32 {
 	return least + last + 1
 }
 
-func eliminateGo(s *Sheet, row, column int, factor, direction, step float32) {
+func eliminateGo(s *Sheet, row, column int, factor, direction, step float32) uint32 {
 	pivot := s.Line(RowLines + row)
 	multiple := s.Scratch[:s.Rows+1]
 	for i := range multiple {
@@ -55,11 +55,11 @@ func eliminateGo(s *Sheet, row, column int, factor, direction, step float32) {
 		pivot[j] *= factor
 	}
 	for i, f := range multiple {
-		if i > 0 {
-			s.Value[i-1] += float32(f * step)
-		}
 		if i == row+1 {
 			continue
+		}
+		if i > 0 {
+			s.Value[i-1] += float32(f * step)
 		}
 		line := s.Line(CostLine + i)
 		for j, cell := range pivot {
@@ -69,6 +69,7 @@ func eliminateGo(s *Sheet, row, column int, factor, direction, step float32) {
 	for j := range pivot {
 		pivot[j] *= direction
 	}
+	return farthestGo(s)
 }
 
 func addMultiplesGo(s *Sheet, source int, multiples []Multiple) {
@@ -80,21 +81,23 @@ func addMultiplesGo(s *Sheet, source int, multiples []Multiple) {
 	}
 }
 
-func slopesGo(s *Sheet, rows []int32, slopes []Slope) {
-	width, cost, inverse := s.Line(WidthLine), s.Line(CostLine), s.Scratch[:s.Stride]
-	for j := range inverse {
-		inverse[j] = 0
-		if !math.Signbit(float64(width[j] - leastWidth)) {
-			inverse[j] = 1 / greater(cost[j], leastCost)
-		}
+func travelsGo(s *Sheet, rows []int32, perGap, floor float32, travels []Travel) {
+	cost, spans := s.Line(CostLine), s.Scratch[:s.Stride]
+	for j, width := range s.Line(WidthLine) {
+		spans[j] = width / (float32(float32(greater(cost[j], 0)*width)*perGap) + floor)
+	}
+	fold := func(sums *[Lanes]float32) float32 {
+		return ((sums[0] + sums[2]) + (sums[4] + sums[6])) + ((sums[1] + sums[3]) + (sums[5] + sums[7]))
 	}
 	for k, row := range rows {
-		var up, down float32
+		var ups, downs [Lanes]float32
 		for j, cell := range s.Line(RowLines + int(row)) {
-			gain := cell * inverse[j]
-			up, down = greater(gain, up), greater(-gain, down)
+			move := float32(cell * spans[j])
+			up := greater(move, 0)
+			ups[j%Lanes] += float32(up * up)
+			downs[j%Lanes] += float32((move - up) * (move - up))
 		}
-		slopes[k] = Slope{Up: up, Down: down}
+		travels[k] = Travel{Up: fold(&ups), Down: fold(&downs)}
 	}
 }
 

@@ -59,6 +59,12 @@ const (
 	DenseLeastDensity = 0.1
 	// From DenseSparseRows on, a pivot on a problem that is less than a quarter filled skips rows. Range: 8 to 100.
 	DenseSparseRows = 24
+	// To judge a branch, a column is taken to move by about what the gap pays for, but by no more than
+	// its width over BranchFloor. Range: 0.1 to 1.
+	BranchFloor = 0.3
+	// One dual step tries to cut off a child whose loss is judged to exceed BranchTrial, as the
+	// square of a share of the gap. Range: 0.2 to 4.
+	BranchTrial = 1.5
 	// Strong branching costs some 30 nodes. It pays where StrongCheapColumns cost less than
 	// half the gap each, since the subtree then has thousands; but not on a tableau of
 	// over StrongCells, where no subtree will be finished. Ranges: 20 to 50, and 2^12 to 2^15.

@@ -48,7 +48,11 @@ func putIndex(key, mask, index Register) {
 
 func farthest() {
 	begin("farthestAVX2", "func(s *Sheet) uint32")
-	s := Dereference(Param("s"))
+	returnKey(farthestKey(Dereference(Param("s")), func(_, _ Register) {}))
+}
+
+// farthestKey keys each row by its excess, once move has had its vector of values at an offset.
+func farthestKey(s gotypes.Component, move func(values, offset Register)) VecVirtual {
 	value, lower, upper := load(s.Field("Value").Base()), load(s.Field("Lower").Base()), load(s.Field("Upper").Base())
 	end := bytesOf(s.Field("Value").Len(), 2)
 	mask, step, index, zero, most := avx2.broadcast(indexMask), avx2.broadcast(eight), YMM(), YMM(), YMM()
@@ -58,6 +62,7 @@ func farthest() {
 	avx2.eachVector(end, func(offset Register, _ int) {
 		below, above := YMM(), YMM()
 		VMOVUPS(at(value, offset), above)
+		move(above, offset)
 		VMOVUPS(at(lower, offset), below)
 		VSUBPS(above, below, below)
 		VSUBPS(at(upper, offset), above, above)
@@ -68,7 +73,7 @@ func farthest() {
 		VPADDD(step, index, index)
 	})
 	fold(most, maxKey)
-	returnKey(most)
+	return most
 }
 
 func ratios(set isa) {
@@ -122,25 +127,29 @@ func nextKey() {
 // eliminate keeps a block of the scaled pivot row in registers while it passes
 // down all lines. It passes over the pivot row too, and then overwrites that.
 func eliminate(set isa) {
-	begin("eliminate"+set.name, "func(s *Sheet, row, column int, factor, direction, step float32)")
+	begin("eliminate"+set.name, "func(s *Sheet, row, column int, factor, direction, step float32) uint32")
 	s := loadSheet("s")
-	pivot, first, multiples, lines := s.row(load(Param("row"))), s.costs(), s.base("Scratch"), load(s.Field("Rows"))
-	factor, direction, step := set.broadcast(address(Param("factor"))), set.broadcast(address(Param("direction"))), XMM()
-	VMOVSS(address(Param("step")), step)
-
-	cell, value, f := load(Param("column")), s.base("Value"), XMM()
-	LEAQ(element(first, cell), cell)
-	VMOVSS(Mem{Base: cell}, f)
-	VMOVSS(f, Mem{Base: multiples})
-	repeat(lines, func(i Register) {
-		ADDQ(s.stride, cell)
-		VMOVSS(Mem{Base: cell}, f)
-		VMOVSS(f, element(multiples, i).Offset(4))
-		VMULSS(step, f, f)
-		VADDSS(element(value, i), f, f)
-		VMOVSS(f, element(value, i))
-	})
+	first, multiples, lines := s.costs(), s.base("Scratch"), load(s.Field("Rows"))
+	cell, f, zero, step := load(Param("column")), GP32(), YMM(), avx2.broadcast(address(Param("step")))
+	VXORPS(zero, zero, zero)
+	VMOVUPS(zero, element(multiples, lines).Offset(4)) // for the rows' padding
 	INCQ(lines)
+	LEAQ(element(first, cell), cell)
+	repeat(lines, func(i Register) {
+		MOVL(Mem{Base: cell}, f)
+		MOVL(f, element(multiples, i))
+		ADDQ(s.stride, cell)
+	})
+	pivot, value := load(Param("row")), s.base("Value")
+	MOVL(U32(0), element(multiples, pivot).Offset(4))
+	key := farthestKey(s.Component, func(values, offset Register) {
+		gain := YMM()
+		VMULPS(at(multiples, offset).Offset(4), step, gain)
+		VADDPS(gain, values, values)
+		VMOVUPS(values, at(value, offset))
+	})
+	s.row(pivot)
+	factor, direction := set.broadcast(address(Param("factor"))), set.broadcast(address(Param("direction")))
 
 	set.sweep(s.stride, []int{128, 64, 32}, func(offset Register, bytes, vectors int) {
 		block := make([]VecVirtual, vectors)
@@ -165,7 +174,7 @@ func eliminate(set isa) {
 			VMOVUPS(block[k], at(pivot, offset).Offset(k*bytes))
 		}
 	})
-	leave()
+	returnKey(key)
 }
 
 func addMultiples() {
@@ -190,50 +199,54 @@ func addMultiples() {
 	leave()
 }
 
-func slopes(set isa) {
-	begin("slopes"+set.name, "func(s *Sheet, rows []int32, slopes []Slope)")
+func travels() {
+	begin("travelsAVX2", "func(s *Sheet, rows []int32, perGap, floor float32, travels []Travel)")
 	s := loadSheet("s")
-	cost, inverse := s.costs(), s.base("Scratch")
-	width, floor, unit, top := set.broadcast(leastWidth), set.broadcast(leastCost), set.broadcast(one), set.broadcast(signBit)
-	set.eachVector(s.stride, func(offset Register, bytes int) {
-		v, barred := vector(bytes), vector(bytes)
+	cost, spans := s.costs(), s.base("Scratch")
+	perGap, floor, zero := avx2.broadcast(address(Param("perGap"))), avx2.broadcast(address(Param("floor"))), YMM()
+	VXORPS(zero, zero, zero)
+	avx2.eachVector(s.stride, func(offset Register, _ int) {
+		v, width := YMM(), YMM()
+		VMOVUPS(at(s.cells, offset), width)
 		VMOVUPS(at(cost, offset), v)
-		VMAXPS(as(floor, bytes), v, v)
-		VDIVPS(v, as(unit, bytes), v)
-		VMOVUPS(at(s.cells, offset), barred)
-		VSUBPS(as(width, bytes), barred, barred)
-		VPSRAD(Imm(31), barred, barred)
-		VANDNPS(v, barred, v)
-		VMOVUPS(v, at(inverse, offset))
+		VMAXPS(zero, v, v)
+		VMULPS(width, v, v)
+		VMULPS(perGap, v, v)
+		VADDPS(floor, v, v)
+		VDIVPS(v, width, v)
+		VMOVUPS(v, at(spans, offset))
 	})
 
-	rows, count, out, zero := load(Param("rows").Base()), load(Param("rows").Len()), load(Param("slopes").Base()), set.vector()
-	VXORPS(zero, zero, zero)
+	rows, count, out := load(Param("rows").Base()), load(Param("rows").Len()), load(Param("travels").Base())
 	done := newLabel("done")
 	TESTQ(count, count)
 	JZ(LabelRef(done))
 	repeat(count, func(k Register) {
-		line := GP64()
+		line, ups, downs := GP64(), YMM(), YMM()
 		MOVLQSX(element(rows, k), line)
 		s.row(line)
-		up, down := set.newReduction(zero, maxFloat), set.newReduction(zero, maxFloat)
-		set.eachVector(s.stride, func(offset Register, bytes int) {
-			gain := vector(bytes)
-			VMOVUPS(at(line, offset), gain)
-			VMULPS(at(inverse, offset), gain, gain)
-			up.add(gain, bytes)
-			VXORPS(as(top, bytes), gain, gain)
-			down.add(gain, bytes)
+		VXORPS(ups, ups, ups)
+		VXORPS(downs, downs, downs)
+		avx2.eachVector(s.stride, func(offset Register, _ int) {
+			up, down := YMM(), YMM()
+			VMOVUPS(at(line, offset), down)
+			VMULPS(at(spans, offset), down, down)
+			VMAXPS(zero, down, up)
+			VSUBPS(up, down, down)
+			VMULPS(up, up, up)
+			VMULPS(down, down, down)
+			VADDPS(up, ups, ups)
+			VADDPS(down, downs, downs)
 		})
 		// Interleave the two, so that one fold serves both.
-		ups, downs, pairs, half := up.lanes(), down.lanes(), YMM(), XMM()
+		pairs, half := YMM(), XMM()
 		VUNPCKLPS(downs, ups, pairs)
 		VUNPCKHPS(downs, ups, ups)
-		VMAXPS(ups, pairs, pairs)
+		VADDPS(ups, pairs, pairs)
 		VEXTRACTF128(Imm(1), pairs, half)
-		VMAXPS(half, pairs.AsX(), pairs.AsX())
+		VADDPS(half, pairs.AsX(), pairs.AsX())
 		VPSHUFD(Imm(0x4e), pairs.AsX(), half)
-		VMAXPS(half, pairs.AsX(), pairs.AsX())
+		VADDPS(half, pairs.AsX(), pairs.AsX())
 		VMOVLPS(pairs.AsX(), Mem{Base: out, Index: k, Scale: 8})
 	})
 	Label(done)

@@ -44,25 +44,26 @@ func (lp *LP) Choose(cutoff float64) relax.Choice {
 	f := lp.frame
 	cutoff -= lp.costOrigin
 	gap := lp.gap(cutoff)
-	lp.slopes = kernel.Resized(lp.slopes, len(lp.fractional))
-	lp.Kernel.Slopes(&f.Sheet, lp.fractional, lp.slopes)
+	lp.travels = kernel.Resized(lp.travels, len(lp.fractional))
+	lp.Kernel.Travels(&f.Sheet, lp.fractional, 1/max(gap, 1e-9), tuning.BranchFloor, lp.travels)
 	strong := lp.StrongBranching && lp.headsLargeSubtree(gap)
 	best, bestRow, upFirst, narrowed := float32(-1), int(lp.fractional[0]), false, false
 	for at, row := range lp.fractional {
 		row := int(row)
 		part := fraction(f.Value[row])
-		down, up := part/(lp.slopes[at].Down+1e-20), (1-part)/(lp.slopes[at].Up+1e-20)
+		down, up := part*part/(lp.travels[at].Down+1e-12), (1-part)*(1-part)/(lp.travels[at].Up+1e-12)
 		var noDown, noUp bool
 		switch {
 		case strong && !narrowed:
 			down, noDown = lp.solveChild(row, false, cutoff)
 			up, noUp = lp.solveChild(row, true, cutoff)
+			down, up = down/gap+0.01, up/gap+0.01
 		case lp.Penalties:
-			noDown, noUp = down > gap && lp.cutsOff(row, -1, part, cutoff), up > gap && lp.cutsOff(row, 1, 1-part, cutoff)
+			noDown, noUp = down > tuning.BranchTrial && lp.cutsOff(row, -1, part, cutoff), up > tuning.BranchTrial && lp.cutsOff(row, 1, 1-part, cutoff)
 		default:
 			down, up = part, 1-part
 		}
-		switch score := (down + float32(0.01*gap)) * (up + float32(0.01*gap)); {
+		switch score := down * up; {
 		case noDown && noUp:
 			return relax.Choice{Kind: relax.Closed}
 		case noDown || noUp:

@@ -23,30 +23,27 @@ func (lp *LP) boundAfter(s *step) float64 {
 	f, n := lp.frame, len(lp.box.Cost)
 	cost, line := f.Line(kernel.CostLine), f.Line(kernel.RowLines+s.row)
 	move := s.sign * s.length
-	rows := lp.members[lp.variables:]
-	multipliers := kernel.Resized(lp.multipliers, len(rows))
+	rows, places := lp.members[lp.variables:], f.place[lp.variables:]
+	multipliers := kernel.Resized(lp.multipliers, len(rows)+1)
 	lp.multipliers = multipliers
-	used, bound, magnitude := 0, 0.0, lp.costMagnitude
-	for i, place := range f.place[lp.variables:] {
-		var dual float32
-		switch {
-		case place >= 0:
-			dual = (float32(move*line[place]) - cost[place]) * f.direction[place]
-		case int(^place) == s.row:
-			dual = -move
-		default:
-			continue
-		}
-		m := &rows[i]
-		y := float64(dual) * m.price
-		if y > 0 {
-			bound += float64(y * m.upper)
-		} else {
-			bound += float64(y * m.lower)
-		}
-		magnitude += float64(math.Abs(y) * m.magnitude)
+	used := 0
+	for i, place := range places { // the nonbasic rows, listed without a branch
+		multipliers[used].Start = i
+		used += int(^place>>15) & 1
+	}
+	bound, magnitude, direction := 0.0, lp.costMagnitude, f.direction
+	for k := range multipliers[:used] {
+		i := multipliers[k].Start
+		place, m := places[i], &rows[i]
+		y := float64((float32(move*line[place])-cost[place])*direction[place]) * m.price
+		multipliers[k] = kernel.Multiplier{Start: i * n, Value: y}
+		bound, magnitude = bound+m.worth(y), magnitude+float64(math.Abs(y)*m.magnitude)
+	}
+	if s.row >= 0 && int(f.basic[s.row]) >= lp.variables {
+		i := int(f.basic[s.row]) - lp.variables
+		y := -float64(move) * rows[i].price
 		multipliers[used] = kernel.Multiplier{Start: i * n, Value: y}
-		used++
+		used, bound, magnitude = used+1, bound+rows[i].worth(y), magnitude+float64(math.Abs(y)*rows[i].magnitude)
 	}
 	lp.Ticks += int64(50 + used*n/8)
 	bound += lp.Kernel.Lagrangian(&lp.box, multipliers[:used]) + relax.Margin(len(lp.members), magnitude)
@@ -54,6 +51,11 @@ func (lp *LP) boundAfter(s *step) float64 {
 		return math.Inf(1) // the tableau has overflowed
 	}
 	return bound
+}
+
+// worth returns the most that a row's value is worth at a multiplier.
+func (m *member) worth(y float64) float64 {
+	return float64(y * [2]float64{m.upper, m.lower}[math.Float64bits(y)>>63])
 }
 
 // Fix narrows each nonbasic member to the moves that the certified gap pays for.

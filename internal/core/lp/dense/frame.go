@@ -91,8 +91,10 @@ func (lp *LP) dropFixed() {
 		if q == last {
 			continue
 		}
-		for at := 0; at < len(f.Cells); at += f.Stride {
-			f.Cells[at+q] = f.Cells[at+last]
+		from := f.Cells[last:]
+		to := f.Cells[q:][:len(from)]
+		for at, stride := uint(0), uint(f.Stride); at < uint(len(from)); at += stride {
+			to[at] = from[at]
 		}
 		f.nonbasic[q], f.direction[q] = f.nonbasic[last], f.direction[last]
 		f.place[f.nonbasic[q]] = int16(q)

@@ -55,7 +55,7 @@ type LP struct {
 	fractional  []int32 // the rows that Integral found
 	listed      []int   // their variables
 	multiples   []kernel.Multiple
-	slopes      []kernel.Slope
+	travels     []kernel.Travel
 	marks       []uint8
 	keys        []uint32
 	scratch     []float32

@@ -34,14 +34,16 @@ func (lp *LP) solve(cutoff float64) relax.Status {
 	if f.Rows > maxRows {
 		return relax.Doubtful
 	}
+	key := lp.Kernel.Farthest(&f.Sheet)
 	for range 50 + 20*f.Rows {
-		row, excess, sign := lp.leaving()
-		if row < 0 {
+		if key <= math.Float32bits(feasible) {
 			if lp.costScale > fineCosts && lp.gap(cutoff) < blurredGap {
 				return relax.Doubtful
 			}
 			return relax.Solved
 		}
+		row := int(key & kernel.IndexMask)
+		excess, sign := f.excess(row)
 		s := lp.ratioTest(row, sign, excess, lp.gap(cutoff))
 		if s.column < 0 {
 			if lp.boundAfter(&s) < cutoff {
@@ -55,7 +57,7 @@ func (lp *LP) solve(cutoff float64) relax.Status {
 				return relax.Doubtful
 			}
 		}
-		lp.pivot(&s)
+		key = lp.pivot(&s)
 	}
 	return relax.Doubtful
 }
@@ -72,18 +74,11 @@ const (
 // gap returns how much the tableau's objective may lose before it is cut off.
 func (lp *LP) gap(cutoff float64) float32 { return float32((lp.objective - cutoff) / lp.costScale) }
 
-// leaving returns the row whose basic member is farthest outside its bounds, or -1.
-func (lp *LP) leaving() (row int, excess, sign float32) {
-	f := lp.frame
-	key := lp.Kernel.Farthest(&f.Sheet)
-	if key <= math.Float32bits(feasible) {
-		return -1, 0, 0
-	}
-	row = int(key & kernel.IndexMask)
-	if excess = f.Lower[row] - f.Value[row]; excess > 0 {
-		return row, excess, 1
-	}
-	return row, f.Value[row] - f.Upper[row], -1
+// excess returns how far a row's basic member lies outside its bounds, and the sign of the way back.
+// It has no branch, which would be mispredicted half of the time.
+func (f *frame) excess(row int) (excess, sign float32) {
+	below, above := math.Float32bits(f.Lower[row]-f.Value[row]), math.Float32bits(f.Value[row]-f.Upper[row])
+	return math.Float32frombits(min(below, above)), math.Float32frombits(math.Float32bits(1) | below&kernel.NoKey)
 }
 
 // ratioTest moves the duals along a row for as long as that lowers the objective.
@@ -122,42 +117,42 @@ func (lp *LP) ratioTest(row int, sign, excess, gap float32) step {
 	return s
 }
 
-// pivot carries out a step.
-func (lp *LP) pivot(s *step) {
+// pivot carries out a step, and returns the key of the row that is then farthest outside its bounds.
+func (lp *LP) pivot(s *step) (farthest uint32) {
 	f, q, row := lp.frame, s.column, s.row
 	for _, passed := range lp.passed {
 		f.flip(int(passed))
 	}
-	target := f.Lower[row]
-	if s.sign < 0 {
-		target = f.Upper[row]
-	}
 	cell := &f.Cells[(kernel.RowLines+row)*f.Stride+q]
 	inverse, direction := 1 / *cell, f.direction[q]
-	distance := (target - f.Value[row]) * inverse
+	distance := (f.limit(row, s.sign) - f.Value[row]) * inverse
+
+	entering, leaving := int(f.nonbasic[q]), int(f.basic[row])
+	lp.setLimits(row, entering)
+	f.Value[row] = f.limit(row, direction) + float32(direction*distance)
 
 	// With this in the pivot's cell, the elimination also turns the entering
 	// member's column into the leaving member's.
 	*cell -= s.sign
 	if lp.sparse {
 		lp.eliminateSparse(row, q, -inverse, direction, distance)
+		farthest = lp.Kernel.Farthest(&f.Sheet)
 	} else {
-		lp.Kernel.Eliminate(&f.Sheet, row, q, -inverse, direction, distance)
+		farthest = lp.Kernel.Eliminate(&f.Sheet, row, q, -inverse, direction, distance)
 		lp.Ticks += int64(100 + len(f.Cells)/8)
 	}
 	*cell = direction * s.sign * inverse
 
-	entering, leaving := int(f.nonbasic[q]), int(f.basic[row])
-	lp.setLimits(row, entering)
-	if direction > 0 {
-		f.Value[row] = f.Lower[row] + distance
-	} else {
-		f.Value[row] = f.Upper[row] - distance
-	}
 	f.basic[row], f.place[entering] = int16(entering), ^int16(row)
 	f.nonbasic[q], f.place[leaving], f.direction[q] = int16(leaving), int16(q), s.sign
 	lp.setWidth(q, leaving)
 	f.objective -= float64(s.loss) * lp.costScale
+	return farthest
+}
+
+// limit returns a row's lower bound for a sign of 1, and its upper bound for -1.
+func (f *frame) limit(row int, sign float32) float32 {
+	return [2]float32{f.Lower[row], f.Upper[row]}[math.Float32bits(sign)>>31]
 }
 
 // eliminateSparse is the kernel's Eliminate for a column that is mostly zeros, whose rows it skips.
