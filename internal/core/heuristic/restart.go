@@ -5,37 +5,40 @@ import (
 	"math"
 	"slices"
 
-	"github.com/mdmkphighs/mdmkp-highs/internal/core/kernel"
 	"github.com/mdmkphighs/mdmkp-highs/internal/core/tuning"
 )
 
-// restart picks a new core and a new point in it.
+// restart begins a new walk: near the root LP's solution, or, where a core is a small part of the
+// model, between some of the best points of earlier walks.
 func (t *Tabu) restart(best []int64) {
 	t.restarts++
-	t.chooseCore()
-	t.restartAt = t.moves + tuning.TabuPatience*len(t.items)
-	t.choosePoint(best)
-	t.setPenalties()
-	rows, stride := kernel.Padded(len(t.sides)), kernel.Padded(len(t.items))
-	t.room, t.freed = make([]float32, rows), make([]float32, rows*len(t.items))
-	t.table = kernel.Table{
-		Weights: make([]float32, len(t.sides)*stride), Stride: stride, Rows: len(t.sides),
-		Base: make([]float32, stride), Scores: make([]float32, stride), Levels: make([]float32, rows),
+	t.elite.admit(t.found)
+	if t.found = (find{}); best != nil {
+		t.elite.admit(find{best, t.problem.Objective.At(best)})
 	}
-	t.fitTable()
-	t.reweigh()
+	size := min(tuning.TabuCoreLeast+2*len(t.sides), tuning.TabuCoreMany+2*len(t.sides)/3, tuning.TabuCoreMost)
+	crosses := len(t.elite) == tuning.EliteSize && 2*size < len(t.root.Order) && t.random.Float64() < tuning.EliteShare
+	size = min(int(float64(size)*(0.8+0.4*t.random.Float64())), mostCore)
+	if crosses {
+		t.crossElite(size / 2)
+		t.restartAt = t.moves + tuning.ElitePatience*len(t.items)
+	} else {
+		t.setCore(t.root.Pick(t.random, size, tuning.TabuNoise), t.root.Rounded(t.problem))
+		t.startNearLP(best)
+		t.restartAt = t.moves + tuning.TabuPatience*len(t.items)
+	}
+	t.setPenalties()
+	t.newTable()
 	t.Ticks += int64(5*t.problem.Nonzeros() + 100*len(t.base))
 }
 
-// chooseCore takes the variables whose reduced costs, with some noise, are least.
-func (t *Tabu) chooseCore() {
-	p, root := t.problem, t.root
-	size := int(float64(min(24+2*len(t.sides), 150)) * (0.8 + 0.4*t.random.Float64()))
-	core := root.Pick(t.random, size, 0.3)
-	t.base, t.items = root.Rounded(p), t.items[:0]
+// setCore makes an item of each variable of a core, and leaves the others at a point.
+func (t *Tabu) setCore(core []int, point []int64) {
+	p := t.problem
+	t.base, t.items = point, t.items[:0]
 	itemOf := make([]int, len(t.base))
 	for _, j := range core {
-		t.base[j] = min(max(int64(math.Floor(root.Values[j])), p.Lower[j]), p.Upper[j]-1)
+		t.base[j] = min(max(int64(math.Floor(t.root.Values[j])), p.Lower[j]), p.Upper[j]-1)
 		t.items = append(t.items, item{variable: j, cost: p.Objective.Weights[j], key: t.random.Uint64(), weights: make([]int64, len(t.sides))})
 		itemOf[j] = len(t.items)
 	}
@@ -43,40 +46,63 @@ func (t *Tabu) chooseCore() {
 	for i := range t.sides {
 		s := &t.sides[i]
 		sum := p.Rows[s.row].Sum
-		s.largest = 1
+		s.least, s.greatest = 0, 0
 		for at, j := range sum.Vars {
 			if itemOf[j] > 0 {
 				t.items[itemOf[j]-1].weights[i] = s.sign * sum.Weights[at]
-				s.largest = max(s.largest, math.Abs(float64(sum.Weights[at])))
+				s.least, s.greatest = min(s.least, s.sign*sum.Weights[at]), max(s.greatest, s.sign*sum.Weights[at])
 			}
+		}
+	}
+	t.dearest = 1
+	for k := range t.items {
+		it := &t.items[k]
+		t.dearest, it.above = max(t.dearest, math.Abs(float64(it.cost))), make([]float32, len(t.sides))
+		for i, weight := range it.weights {
+			it.above[i] = float32(weight - t.sides[i].least)
 		}
 	}
 }
 
-// choosePoint takes the items that the LP takes most of. Flips seldom pay where both
-// budgets and demands are tight, so a walk keeps the count that it starts with.
+// largest returns the size of the side's heaviest weight in the core.
+func (s *side) largest() float64 { return float64(max(s.greatest, -s.least, 1)) }
+
+// startNearLP takes the items that the LP takes most of. Flips seldom pay where both
+// budgets and demands are tight, so a walk tends to keep the count that it starts with.
 // Restarts try the counts around the LP's, and the incumbent's every other time.
-func (t *Tabu) choosePoint(best []int64) {
-	null := len(t.items) - 1
-	order, share, count := make([]int, null), make([]float64, null), 0.0
-	for k := range order {
+func (t *Tabu) startNearLP(best []int64) {
+	shares, count := make([]float64, len(t.items)-1), 0.0
+	for k := range shares {
 		j := t.items[k].variable
-		order[k], share[k] = k, t.root.Values[j]-float64(t.base[j])
-		count += share[k]
-		share[k] += 0.2 * t.random.Float64()
+		shares[k] = t.root.Values[j] - float64(t.base[j])
+		count += shares[k]
 	}
-	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(share[b], share[a]) })
 	if t.restarts > 1 {
 		count += 0.7 * t.random.NormFloat64()
 	}
 	if best != nil && t.restarts%2 == 0 {
-		count = 0
-		for j, value := range best {
-			count += float64(value - t.base[j])
-		}
+		count = float64(t.countOf(best))
 	}
-	cut := min(max(int(math.Round(count)), 0), null)
-	t.taken, t.left = append([]int{null}, order[:cut]...), append([]int{null}, order[cut:]...)
+	t.start(shares, int(math.Round(count)))
+}
+
+// countOf returns how many items a point with the count of x takes.
+func (t *Tabu) countOf(x []int64) (count int) {
+	for j, value := range x {
+		count += int(value - t.base[j])
+	}
+	return count
+}
+
+// start takes a number of items, those whose shares are greatest once some noise is added.
+func (t *Tabu) start(shares []float64, count int) {
+	null, order := len(shares), make([]int, len(shares))
+	for k := range order {
+		order[k], shares[k] = k, shares[k]+0.2*t.random.Float64()
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(shares[b], shares[a]) })
+	cut := min(max(count, 0), null)
+	t.taken, t.left, t.resting = append([]int{null}, order[:cut]...), append([]int{null}, order[cut:]...), swap{}
 
 	x := t.point()
 	t.value, t.hash = t.problem.Objective.At(x), t.random.Uint64()
@@ -86,15 +112,16 @@ func (t *Tabu) choosePoint(best []int64) {
 	}
 }
 
-// setPenalties prices each side at its dual, plus a share that is the same for all.
+// setPenalties prices each side at its dual, plus a share that is the same for all. The more
+// sides there are, the less their duals say of which are hard to meet, so that share grows.
 func (t *Tabu) setPenalties() {
 	mean := 0.0
 	for _, s := range t.sides {
-		mean += max(float64(s.sign)*t.root.Duals[s.row], 0) * s.largest / float64(len(t.sides))
+		mean += max(float64(s.sign)*t.root.Duals[s.row], 0) * s.largest() / float64(len(t.sides))
 	}
 	for i := range t.sides {
 		s := &t.sides[i]
-		rest := max(float64(s.sign)*t.root.Duals[s.row], 0) + 2*max(mean, 1e-3)/s.largest
+		rest := max(float64(s.sign)*t.root.Duals[s.row], 0) + max(2, float64(len(t.sides))/2)*max(mean, 1e-3)/s.largest()
 		if t.restarts == 1 {
 			s.penalty = 2 * rest
 		} else {

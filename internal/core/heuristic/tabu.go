@@ -1,7 +1,6 @@
 package heuristic
 
 import (
-	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -26,10 +25,15 @@ type Tabu struct {
 	value int64   // the objective of the present point
 	hash  uint64
 
-	taken, left []int        // the items in the present point and not; the null item is first in both
-	table       kernel.Table // left's weights, times the penalties
-	freed       []float32    // each item's weights, times the penalties
-	room        []float32    // each side's slack, times its penalty
+	taken, left []int // the items in the present point and not; the null item is first in both
+	resting     swap  // the places of the items that may not move now; 0 for none
+	table       kernel.Swaps
+	steps       []float32 // by side: the table's steps for a unit of weight
+	dropAt      []int     // the place in taken of each of the table's drops
+	dearest     float64   // of the core's costs
+
+	found find // by the present walk
+	elite elite
 
 	visited          []uint32 // part of the hash of recent points
 	moves, restartAt int
@@ -42,22 +46,23 @@ type Tabu struct {
 
 // A side is one limit of a row, as weights·x ≤ limit.
 type side struct {
-	row           int
-	sign, limit   int64
-	slack         int64
-	largest       float64 // weight in the core
-	penalty, rest float64 // for each unit over the limit, and what that drifts back to
-	broken        int     // moves since the last reweighting that ended over the limit
+	row             int
+	sign, limit     int64
+	slack           int64
+	least, greatest int64   // weight in the core
+	penalty, rest   float64 // for each unit over the limit, and what that drifts back to
+	broken          int     // moves since the last reweighting that ended over the limit
 }
 
 // An item is one unit of a variable.
 type item struct {
-	variable  int
-	cost      int64
-	weights   []int64 // by side
-	key       uint64
-	tabuUntil int
-	total     float32 // of its weights times the penalties
+	variable int
+	cost     int64
+	weights  []int64 // by side
+	key      uint64
+	above    []float32 // each weight less the side's least
+
+	addBase, dropBase int32 // in the table
 }
 
 // NewTabu returns a search of p, or nil if p does not suit one.
@@ -86,7 +91,10 @@ func (t *Tabu) Run(until, cutoff int64, best []int64) []int64 {
 			t.restart(best)
 		}
 		t.moves++
-		feasible := t.move(t.bestMove())
+		feasible := t.move(t.bestSwap())
+		if feasible && (t.found.x == nil || t.value > t.found.value) {
+			t.found = find{t.point(), t.value}
+		}
 		if t.value >= cutoff {
 			t.above++
 			if feasible {
@@ -109,52 +117,13 @@ func (t *Tabu) point() []int64 {
 	return x
 }
 
-// bestMove returns the places in taken and left of the pair whose swap leaves the
-// greatest objective, less penalties, among those that are allowed.
-func (t *Tabu) bestMove() (drop, add int) {
-	const barred = math.MaxFloat32 / 2
-	var rooms float32
-	for i := range t.sides {
-		s := &t.sides[i]
-		slack := float64(s.slack)
-		if slack > 2*s.largest {
-			slack = 2 * s.largest // no move uses more, and the sums stay precise
-		}
-		t.room[i] = float32(slack * s.penalty)
-		rooms += t.room[i]
-	}
-	for at, k := range t.left {
-		t.table.Base[at] = -float32(t.items[k].cost)
-		if t.items[k].tabuUntil > t.moves {
-			t.table.Base[at] = barred
-		}
-	}
-	best := float32(barred / 2)
-	for from, k := range t.taken {
-		dropped := &t.items[k]
-		if dropped.tabuUntil > t.moves {
-			continue
-		}
-		offset := float32(dropped.cost) - dropped.total - rooms
-		if t.kernel.Scores(&t.table, t.room, t.freed[k*len(t.room):])+offset >= best {
-			continue
-		}
-		for to, score := range t.table.Scores[:len(t.left)] {
-			if score+offset < best && from+to > 0 && !t.seen(t.hash^dropped.key^t.items[t.left[to]].key) {
-				best, drop, add = score+offset, from, to
-			}
-		}
-	}
-	t.Ticks += int64(200 + len(t.taken)*(15+len(t.table.Base)*len(t.sides)/24))
-	return drop, add
-}
-
 func (t *Tabu) seen(hash uint64) bool {
 	return t.visited[hash&uint64(len(t.visited)-1)] == uint32(hash>>32)
 }
 
 // move swaps two items, and reports whether the new point is feasible.
-func (t *Tabu) move(drop, add int) bool {
+func (t *Tabu) move(s swap) bool {
+	drop, add := s.drop, s.add
 	out, in := t.taken[drop], t.left[add]
 	switch {
 	case drop > 0 && add > 0:
@@ -163,45 +132,28 @@ func (t *Tabu) move(drop, add int) bool {
 	case drop > 0:
 		t.taken = slices.Delete(t.taken, drop, drop+1)
 		t.left = append(t.left, out)
-		t.place(len(t.left)-1, out)
-		t.fitTable()
+		add = len(t.left) - 1
+		t.place(add, out)
+		drop = 0
 	case add > 0:
 		t.taken = append(t.taken, in)
 		t.place(add, t.left[len(t.left)-1])
 		t.left = t.left[:len(t.left)-1]
-		t.fitTable()
+		drop, add = len(t.taken)-1, 0
 	}
 	dropped, added := &t.items[out], &t.items[in]
 	t.value += added.cost - dropped.cost
 	t.hash ^= added.key ^ dropped.key
 	t.visited[t.hash&uint64(len(t.visited)-1)] = uint32(t.hash >> 32)
-	added.tabuUntil = t.moves + 1 + t.random.IntN(2)
-	dropped.tabuUntil = t.moves + 1 + t.random.IntN(2)
-	t.items[len(t.items)-1].tabuUntil = 0
-	feasible := true
+	rests := t.random.Uint32()
+	t.resting = swap{drop * int(rests&1), add * int(rests>>1&1)}
+	var broken int64
 	for i := range t.sides {
 		s := &t.sides[i]
-		if s.slack += dropped.weights[i] - added.weights[i]; s.slack < 0 {
-			s.broken++
-			feasible = false
-		}
+		s.slack += dropped.weights[i] - added.weights[i]
+		s.broken, broken = s.broken-int(s.slack>>63), broken|s.slack
 	}
-	return feasible
-}
-
-// place puts an item at a place of left, and in that column of the table.
-func (t *Tabu) place(at, k int) {
-	t.left[at] = k
-	for i, weight := range t.freed[k*len(t.room):][:len(t.sides)] {
-		t.table.Weights[i*t.table.Stride+at] = weight
-	}
-}
-
-func (t *Tabu) fitTable() {
-	t.table.Base = t.table.Base[:kernel.Padded(len(t.left))]
-	for at := len(t.left); at < len(t.table.Base); at++ {
-		t.table.Base[at] = math.MaxFloat32 / 2
-	}
+	return broken >= 0
 }
 
 // adapt keeps the walk near the cutoff, where it has only to mend the rows. While
@@ -223,19 +175,4 @@ func (t *Tabu) adapt() {
 	}
 	t.above = 0
 	t.reweigh()
-}
-
-func (t *Tabu) reweigh() {
-	for k := range t.items {
-		it, freed := &t.items[k], t.freed[k*len(t.room):]
-		it.total = 0
-		for i, weight := range it.weights {
-			freed[i] = float32(float64(weight) * t.sides[i].penalty)
-			it.total += freed[i]
-		}
-	}
-	for at, k := range t.left {
-		t.place(at, k)
-	}
-	t.Ticks += int64(2 * len(t.items) * len(t.sides))
 }

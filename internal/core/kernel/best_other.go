@@ -11,12 +11,12 @@ var (
 	ratiosAVX2, ratiosAVX512       = ratiosGo, ratiosGo
 	nextKeyAVX2                    = nextKeyGo
 	eliminateAVX2, eliminateAVX512 = eliminateGo, eliminateGo
-	slopesAVX2, slopesAVX512       = slopesGo, slopesGo
+	travelsAVX2                    = travelsGo
 	addMultiplesAVX2               = addMultiplesGo
 	costlyAVX2                     = costlyGo
 	repackAVX2                     = repackGo
 	lagrangianAVX2                 = lagrangianGo
 	fillAVX2                       = fillGo
 	matchAVX2                      = matchGo
-	scoresAVX2, scoresAVX512       = scoresGo, scoresGo
+	swapsAVX2                      = swapsGo
 )

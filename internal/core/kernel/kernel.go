@@ -110,17 +110,12 @@ func (k Set) Lagrangian(b *Box, multipliers []Multiplier) float64 {
 	return lagrangianAVX2(b, multipliers)
 }
 
-// Scores gives each candidate of a table its score for a room of room + freed,
-// and returns the least.
-func (k Set) Scores(t *Table, room, freed []float32) float32 {
-	room, freed = room[:len(t.Levels)], freed[:len(t.Levels)]
-	switch k {
-	case AVX2:
-		return scoresAVX2(t, room, freed)
-	case AVX512:
-		return scoresAVX512(t, room, freed)
-	default:
-		return scoresGo(t, room, freed)
+// Swaps keys each swap of a table, which has at least one drop and one group.
+func (k Set) Swaps(t *Swaps) {
+	if k == Go {
+		swapsGo(t)
+	} else {
+		swapsAVX2(t)
 	}
 }
 

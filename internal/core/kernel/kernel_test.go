@@ -179,20 +179,48 @@ func TestLagrangian(t *testing.T) {
 	})
 }
 
-func TestScores(t *testing.T) {
-	eachSet(t, func(t *testing.T, set Set, random *rand.Rand) {
-		t.Helper()
-		n, rows := Lanes*(1+random.IntN(30)), 1+random.IntN(30)
-		a := &Table{
-			Weights: numbers[float32](random, (n+Lanes)*rows), Stride: n + Lanes, Rows: rows,
-			Base: numbers[float32](random, n), Scores: make([]float32, n), Levels: make([]float32, Padded(rows)),
+// randomSwaps returns a table, and the scores that its definition gives.
+func randomSwaps(random *rand.Rand) (table *Swaps, scores []int32) {
+	n, rows := Lanes*(1+random.IntN(30)), 1+random.IntN(100)
+	padded, groups := (rows+SwapRows-1)&^(SwapRows-1), (rows+GroupRows-1)/GroupRows
+	table = &Swaps{
+		Groups: groups, Room: make([]uint8, padded), Debt: make([]uint8, padded), Levels: make([]uint8, padded),
+		Items: make([]uint8, n*padded), Candidates: make([]uint64, groups*(n+Lanes)), Stride: n + Lanes, Bases: make([]int32, n),
+	}
+	for i := range rows {
+		[2][]uint8{table.Room, table.Debt}[random.IntN(2)][i] = uint8(random.Uint32())
+		for c := range n {
+			weight := uint8(random.Uint32())
+			table.Items[c*padded+i], table.Bases[c] = weight, table.Bases[c]+int32(weight)<<SwapShift
+			table.Candidates[i/GroupRows*table.Stride+Slot(c)] |= uint64(weight) << (i % GroupRows * 8)
 		}
-		b := *a
-		b.Scores = make([]float32, n)
-		room, freed := numbers[float32](random, Padded(rows)), numbers[float32](random, Padded(rows))
-		same(t, "least", []float32{set.Scores(a, room, freed)}, []float32{Go.Scores(&b, room, freed)})
-		same(t, "scores", a.Scores, b.Scores)
-	})
+	}
+	for range 1 + random.IntN(5) {
+		drop := Drop{int32(random.IntN(n) * padded), random.Int32N(2000) - 1000}
+		table.Drops = append(table.Drops, drop)
+		for c := range n {
+			score := drop.Base
+			for i := range rows {
+				score += 2 * max(int32(table.Items[c*padded+i])-int32(table.Items[int(drop.Start)+i])-int32(table.Room[i])+int32(table.Debt[i]), 0)
+			}
+			scores = append(scores, score<<SwapShift)
+		}
+	}
+	return table, scores
+}
+
+func TestSwaps(t *testing.T) {
+	for set := Go; set <= Best(); set++ {
+		for seed := range uint64(100) {
+			table, want := randomSwaps(rand.New(rand.NewPCG(seed, 1)))
+			table.Keys, table.Least = make([]int32, len(want)), make([]int32, len(table.Drops))
+			set.Swaps(table)
+			same(t, "keys", table.Keys, want)
+			for k, least := range table.Least {
+				same(t, "least", []int32{least}, []int32{slices.Min(want[k*len(table.Bases):][:len(table.Bases)])})
+			}
+		}
+	}
 }
 
 func TestFillAndMatch(t *testing.T) {

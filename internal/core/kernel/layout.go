@@ -69,12 +69,3 @@ type Multiplier struct {
 	Start int
 	Value float64
 }
-
-// A Table holds the items that a tabu search could add. A candidate's score is its
-// base plus, over at least one row, the greater of its weight and the row's room.
-type Table struct {
-	Weights      []float32 // row after row
-	Stride, Rows int
-	Base, Scores []float32 // by candidate; the length is a multiple of Lanes, up to Stride
-	Levels       []float32 // scratch; the length is Rows, padded to a multiple of Lanes
-}

@@ -9,16 +9,10 @@ func ratiosAVX2(s *Sheet, row int, sign float32) uint32
 func eliminateAVX2(s *Sheet, row int, column int, factor float32, direction float32, step float32) uint32
 
 //go:noescape
-func scoresAVX2(t *Table, room []float32, freed []float32) float32
-
-//go:noescape
 func ratiosAVX512(s *Sheet, row int, sign float32) uint32
 
 //go:noescape
 func eliminateAVX512(s *Sheet, row int, column int, factor float32, direction float32, step float32) uint32
-
-//go:noescape
-func scoresAVX512(t *Table, room []float32, freed []float32) float32
 
 //go:noescape
 func addMultiplesAVX2(s *Sheet, source int, multiples []Multiple)
@@ -28,6 +22,9 @@ func farthestAVX2(s *Sheet) uint32
 
 //go:noescape
 func travelsAVX2(s *Sheet, rows []int32, perGap float32, floor float32, travels []Travel)
+
+//go:noescape
+func swapsAVX2(t *Swaps)
 
 //go:noescape
 func nextKeyAVX2(s *Sheet, last uint32) uint32

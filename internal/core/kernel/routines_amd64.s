@@ -11,8 +11,8 @@ GLOBL leastWidth<>(SB), RODATA|NOPTR, $4
 DATA leastCost<>+0(SB)/4, $0x33d6bf95
 GLOBL leastCost<>(SB), RODATA|NOPTR, $4
 
-DATA infinity<>+0(SB)/4, $0x7f800000
-GLOBL infinity<>(SB), RODATA|NOPTR, $4
+DATA greatestKey<>+0(SB)/4, $0x7fffffff
+GLOBL greatestKey<>(SB), RODATA|NOPTR, $4
 
 DATA indexMask<>+0(SB)/4, $0x000007ff
 GLOBL indexMask<>(SB), RODATA|NOPTR, $4
@@ -267,183 +267,6 @@ done11:
 	VZEROUPPER
 	RET
 
-// func scoresAVX2(t *Table, room []float32, freed []float32) float32
-// Requires: AVX
-TEXT ·scoresAVX2(SB), NOSPLIT, $0-60
-	MOVQ t+0(FP), AX
-	MOVQ 88(AX), CX
-	MOVQ room_base+8(FP), DX
-	MOVQ freed_base+32(FP), BX
-	MOVQ 96(AX), SI
-	SHLQ $0x02, SI
-	XORL DI, DI
-
-vector13:
-	VMOVUPS      (DX)(DI*1), Y0
-	VADDPS       (BX)(DI*1), Y0, Y0
-	VMOVUPS      Y0, (CX)(DI*1)
-	ADDQ         $0x20, DI
-	CMPQ         DI, SI
-	JB           vector13
-	MOVQ         (AX), DX
-	MOVQ         40(AX), BX
-	MOVQ         64(AX), SI
-	MOVQ         24(AX), DI
-	SHLQ         $0x02, DI
-	MOVQ         32(AX), R8
-	VBROADCASTSS infinity<>+0(SB), Y0
-	VMOVAPS      Y0, Y0
-	MOVQ         48(AX), AX
-	SHLQ         $0x02, AX
-	XORL         R9, R9
-
-block14:
-	LEAQ    256(R9), R10
-	CMPQ    R10, AX
-	JA      done15
-	VMOVUPS (BX)(R9*1), Y1
-	VMOVUPS 32(BX)(R9*1), Y2
-	VMOVUPS 64(BX)(R9*1), Y3
-	VMOVUPS 96(BX)(R9*1), Y4
-	VMOVUPS 128(BX)(R9*1), Y5
-	VMOVUPS 160(BX)(R9*1), Y6
-	VMOVUPS 192(BX)(R9*1), Y7
-	VMOVUPS 224(BX)(R9*1), Y8
-	LEAQ    (DX)(R9*1), R11
-	XORL    R12, R12
-
-repeat16:
-	VBROADCASTSS (CX)(R12*4), Y9
-	VMAXPS       (R11), Y9, Y10
-	VADDPS       Y10, Y1, Y1
-	VMAXPS       32(R11), Y9, Y10
-	VADDPS       Y10, Y2, Y2
-	VMAXPS       64(R11), Y9, Y10
-	VADDPS       Y10, Y3, Y3
-	VMAXPS       96(R11), Y9, Y10
-	VADDPS       Y10, Y4, Y4
-	VMAXPS       128(R11), Y9, Y10
-	VADDPS       Y10, Y5, Y5
-	VMAXPS       160(R11), Y9, Y10
-	VADDPS       Y10, Y6, Y6
-	VMAXPS       192(R11), Y9, Y10
-	VADDPS       Y10, Y7, Y7
-	VMAXPS       224(R11), Y9, Y9
-	VADDPS       Y9, Y8, Y8
-	ADDQ         DI, R11
-	INCQ         R12
-	CMPQ         R12, R8
-	JB           repeat16
-	VMOVUPS      Y1, (SI)(R9*1)
-	VMINPS       Y0, Y1, Y0
-	VMOVUPS      Y2, 32(SI)(R9*1)
-	VMINPS       Y0, Y2, Y0
-	VMOVUPS      Y3, 64(SI)(R9*1)
-	VMINPS       Y0, Y3, Y0
-	VMOVUPS      Y4, 96(SI)(R9*1)
-	VMINPS       Y0, Y4, Y0
-	VMOVUPS      Y5, 128(SI)(R9*1)
-	VMINPS       Y0, Y5, Y0
-	VMOVUPS      Y6, 160(SI)(R9*1)
-	VMINPS       Y0, Y6, Y0
-	VMOVUPS      Y7, 192(SI)(R9*1)
-	VMINPS       Y0, Y7, Y0
-	VMOVUPS      Y8, 224(SI)(R9*1)
-	VMINPS       Y0, Y8, Y0
-	MOVQ         R10, R9
-	JMP          block14
-
-done15:
-	LEAQ    128(R9), R10
-	CMPQ    R10, AX
-	JA      done18
-	VMOVUPS (BX)(R9*1), Y1
-	VMOVUPS 32(BX)(R9*1), Y2
-	VMOVUPS 64(BX)(R9*1), Y3
-	VMOVUPS 96(BX)(R9*1), Y4
-	LEAQ    (DX)(R9*1), R11
-	XORL    R12, R12
-
-repeat19:
-	VBROADCASTSS (CX)(R12*4), Y5
-	VMAXPS       (R11), Y5, Y6
-	VADDPS       Y6, Y1, Y1
-	VMAXPS       32(R11), Y5, Y6
-	VADDPS       Y6, Y2, Y2
-	VMAXPS       64(R11), Y5, Y6
-	VADDPS       Y6, Y3, Y3
-	VMAXPS       96(R11), Y5, Y5
-	VADDPS       Y5, Y4, Y4
-	ADDQ         DI, R11
-	INCQ         R12
-	CMPQ         R12, R8
-	JB           repeat19
-	VMOVUPS      Y1, (SI)(R9*1)
-	VMINPS       Y0, Y1, Y0
-	VMOVUPS      Y2, 32(SI)(R9*1)
-	VMINPS       Y0, Y2, Y0
-	VMOVUPS      Y3, 64(SI)(R9*1)
-	VMINPS       Y0, Y3, Y0
-	VMOVUPS      Y4, 96(SI)(R9*1)
-	VMINPS       Y0, Y4, Y0
-	MOVQ         R10, R9
-
-done18:
-	LEAQ    64(R9), R10
-	CMPQ    R10, AX
-	JA      done21
-	VMOVUPS (BX)(R9*1), Y1
-	VMOVUPS 32(BX)(R9*1), Y2
-	LEAQ    (DX)(R9*1), R11
-	XORL    R12, R12
-
-repeat22:
-	VBROADCASTSS (CX)(R12*4), Y3
-	VMAXPS       (R11), Y3, Y4
-	VADDPS       Y4, Y1, Y1
-	VMAXPS       32(R11), Y3, Y3
-	VADDPS       Y3, Y2, Y2
-	ADDQ         DI, R11
-	INCQ         R12
-	CMPQ         R12, R8
-	JB           repeat22
-	VMOVUPS      Y1, (SI)(R9*1)
-	VMINPS       Y0, Y1, Y0
-	VMOVUPS      Y2, 32(SI)(R9*1)
-	VMINPS       Y0, Y2, Y0
-	MOVQ         R10, R9
-
-done21:
-	LEAQ    32(R9), R10
-	CMPQ    R10, AX
-	JA      done24
-	VMOVUPS (BX)(R9*1), Y1
-	LEAQ    (DX)(R9*1), AX
-	XORL    DX, DX
-
-repeat25:
-	VBROADCASTSS (CX)(DX*4), Y2
-	VMAXPS       (AX), Y2, Y2
-	VADDPS       Y2, Y1, Y1
-	ADDQ         DI, AX
-	INCQ         DX
-	CMPQ         DX, R8
-	JB           repeat25
-	VMOVUPS      Y1, (SI)(R9*1)
-	VMINPS       Y0, Y1, Y0
-	MOVQ         R10, R9
-
-done24:
-	VEXTRACTF128 $0x01, Y0, X1
-	VMINPS       X1, X0, X0
-	VPSHUFD      $0x4e, X0, X1
-	VMINPS       X1, X0, X0
-	VPSHUFD      $0xb1, X0, X1
-	VMINPS       X1, X0, X0
-	VMOVSS       X0, ret+56(FP)
-	VZEROUPPER
-	RET
-
 // func ratiosAVX512(s *Sheet, row int, sign float32) uint32
 // Requires: AVX, AVX2, AVX512DQ, AVX512F
 TEXT ·ratiosAVX512(SB), NOSPLIT, $0-28
@@ -470,10 +293,10 @@ TEXT ·ratiosAVX512(SB), NOSPLIT, $0-28
 	VMOVAPS      Z8, Z8
 	XORL         DI, DI
 
-block26:
+block13:
 	LEAQ    64(DI), R8
 	CMPQ    R8, DX
-	JA      done27
+	JA      done14
 	VMULPS  (BX)(DI*1), Z0, Z10
 	VSUBPS  Z1, Z10, Z12
 	VMAXPS  Z1, Z10, Z10
@@ -491,12 +314,12 @@ block26:
 	VPMINUD Z8, Z11, Z8
 	VPADDD  Z7, Z6, Z6
 	MOVQ    R8, DI
-	JMP     block26
+	JMP     block13
 
-done27:
+done14:
 	LEAQ    32(DI), R8
 	CMPQ    R8, DX
-	JA      done29
+	JA      done16
 	VMULPS  (BX)(DI*1), Y0, Y0
 	VSUBPS  Y1, Y0, Y10
 	VMAXPS  Y1, Y0, Y0
@@ -515,7 +338,7 @@ done27:
 	VPADDD  Z7, Z6, Z6
 	MOVQ    R8, DI
 
-done29:
+done16:
 	VEXTRACTF64X4 $0x01, Z8, Y0
 	VPMINUD       Y9, Y0, Y9
 	VPMINUD       Y9, Y8, Y9
@@ -548,13 +371,13 @@ TEXT ·eliminateAVX512(SB), NOSPLIT, $0-44
 	LEAQ         (BX)(R8*4), R8
 	XORL         R10, R10
 
-repeat30:
+repeat17:
 	MOVL         (R8), R9
 	MOVL         R9, (SI)(R10*4)
 	ADDQ         DX, R8
 	INCQ         R10
 	CMPQ         R10, DI
-	JB           repeat30
+	JB           repeat17
 	MOVQ         row+8(FP), R8
 	MOVQ         40(AX), R9
 	MOVL         $0x00000000, 4(SI)(R8*4)
@@ -570,7 +393,7 @@ repeat30:
 	VXORPS       Y5, Y5, Y5
 	XORL         R13, R13
 
-vector31:
+vector18:
 	VMOVUPS      (R10)(R13*1), Y7
 	VMULPS       4(SI)(R13*1), Y1, Y6
 	VADDPS       Y6, Y7, Y7
@@ -586,7 +409,7 @@ vector31:
 	VPADDD       Y2, Y3, Y3
 	ADDQ         $0x20, R13
 	CMPQ         R13, AX
-	JB           vector31
+	JB           vector18
 	VEXTRACTF128 $0x01, Y5, X0
 	VPMAXUD      X0, X5, X5
 	VPSHUFD      $0x4e, X5, X0
@@ -600,16 +423,16 @@ vector31:
 	VBROADCASTSS direction+28(FP), Z1
 	XORL         AX, AX
 
-block32:
+block19:
 	LEAQ   128(AX), CX
 	CMPQ   CX, DX
-	JA     done33
+	JA     done20
 	VMULPS (R8)(AX*1), Z0, Z2
 	VMULPS 64(R8)(AX*1), Z0, Z3
 	LEAQ   (BX)(AX*1), R9
 	XORL   R10, R10
 
-repeat34:
+repeat21:
 	VBROADCASTSS (SI)(R10*4), Z4
 	VMULPS       Z4, Z2, Z6
 	VADDPS       (R9), Z6, Z6
@@ -620,23 +443,23 @@ repeat34:
 	ADDQ         DX, R9
 	INCQ         R10
 	CMPQ         R10, DI
-	JB           repeat34
+	JB           repeat21
 	VMULPS       Z1, Z2, Z2
 	VMOVUPS      Z2, (R8)(AX*1)
 	VMULPS       Z1, Z3, Z3
 	VMOVUPS      Z3, 64(R8)(AX*1)
 	MOVQ         CX, AX
-	JMP          block32
+	JMP          block19
 
-done33:
+done20:
 	LEAQ   64(AX), CX
 	CMPQ   CX, DX
-	JA     done36
+	JA     done23
 	VMULPS (R8)(AX*1), Z0, Z2
 	LEAQ   (BX)(AX*1), R9
 	XORL   R10, R10
 
-repeat37:
+repeat24:
 	VBROADCASTSS (SI)(R10*4), Z3
 	VMULPS       Z3, Z2, Z3
 	VADDPS       (R9), Z3, Z3
@@ -644,20 +467,20 @@ repeat37:
 	ADDQ         DX, R9
 	INCQ         R10
 	CMPQ         R10, DI
-	JB           repeat37
+	JB           repeat24
 	VMULPS       Z1, Z2, Z2
 	VMOVUPS      Z2, (R8)(AX*1)
 	MOVQ         CX, AX
 
-done36:
+done23:
 	LEAQ   32(AX), CX
 	CMPQ   CX, DX
-	JA     done39
+	JA     done26
 	VMULPS (R8)(AX*1), Y0, Y0
 	LEAQ   (BX)(AX*1), BX
 	XORL   R9, R9
 
-repeat40:
+repeat27:
 	VBROADCASTSS (SI)(R9*4), Y2
 	VMULPS       Y2, Y0, Y2
 	VADDPS       (BX), Y2, Y2
@@ -665,160 +488,14 @@ repeat40:
 	ADDQ         DX, BX
 	INCQ         R9
 	CMPQ         R9, DI
-	JB           repeat40
+	JB           repeat27
 	VMULPS       Y1, Y0, Y0
 	VMOVUPS      Y0, (R8)(AX*1)
 	MOVQ         CX, AX
 
-done39:
+done26:
 	VMOVD X5, AX
 	MOVL  AX, ret+40(FP)
-	VZEROUPPER
-	RET
-
-// func scoresAVX512(t *Table, room []float32, freed []float32) float32
-// Requires: AVX, AVX512F
-TEXT ·scoresAVX512(SB), NOSPLIT, $0-60
-	MOVQ t+0(FP), AX
-	MOVQ 88(AX), CX
-	MOVQ room_base+8(FP), DX
-	MOVQ freed_base+32(FP), BX
-	MOVQ 96(AX), SI
-	SHLQ $0x02, SI
-	XORL DI, DI
-
-vector41:
-	VMOVUPS      (DX)(DI*1), Y0
-	VADDPS       (BX)(DI*1), Y0, Y0
-	VMOVUPS      Y0, (CX)(DI*1)
-	ADDQ         $0x20, DI
-	CMPQ         DI, SI
-	JB           vector41
-	MOVQ         (AX), DX
-	MOVQ         40(AX), BX
-	MOVQ         64(AX), SI
-	MOVQ         24(AX), DI
-	SHLQ         $0x02, DI
-	MOVQ         32(AX), R8
-	VBROADCASTSS infinity<>+0(SB), Z0
-	VMOVAPS      Y0, Y1
-	VMOVAPS      Z0, Z0
-	MOVQ         48(AX), AX
-	SHLQ         $0x02, AX
-	XORL         R9, R9
-
-block42:
-	LEAQ    256(R9), R10
-	CMPQ    R10, AX
-	JA      done43
-	VMOVUPS (BX)(R9*1), Z2
-	VMOVUPS 64(BX)(R9*1), Z3
-	VMOVUPS 128(BX)(R9*1), Z4
-	VMOVUPS 192(BX)(R9*1), Z5
-	LEAQ    (DX)(R9*1), R11
-	XORL    R12, R12
-
-repeat44:
-	VBROADCASTSS (CX)(R12*4), Z6
-	VMAXPS       (R11), Z6, Z7
-	VADDPS       Z7, Z2, Z2
-	VMAXPS       64(R11), Z6, Z7
-	VADDPS       Z7, Z3, Z3
-	VMAXPS       128(R11), Z6, Z7
-	VADDPS       Z7, Z4, Z4
-	VMAXPS       192(R11), Z6, Z6
-	VADDPS       Z6, Z5, Z5
-	ADDQ         DI, R11
-	INCQ         R12
-	CMPQ         R12, R8
-	JB           repeat44
-	VMOVUPS      Z2, (SI)(R9*1)
-	VMINPS       Z0, Z2, Z0
-	VMOVUPS      Z3, 64(SI)(R9*1)
-	VMINPS       Z0, Z3, Z0
-	VMOVUPS      Z4, 128(SI)(R9*1)
-	VMINPS       Z0, Z4, Z0
-	VMOVUPS      Z5, 192(SI)(R9*1)
-	VMINPS       Z0, Z5, Z0
-	MOVQ         R10, R9
-	JMP          block42
-
-done43:
-	LEAQ    128(R9), R10
-	CMPQ    R10, AX
-	JA      done46
-	VMOVUPS (BX)(R9*1), Z2
-	VMOVUPS 64(BX)(R9*1), Z3
-	LEAQ    (DX)(R9*1), R11
-	XORL    R12, R12
-
-repeat47:
-	VBROADCASTSS (CX)(R12*4), Z4
-	VMAXPS       (R11), Z4, Z5
-	VADDPS       Z5, Z2, Z2
-	VMAXPS       64(R11), Z4, Z4
-	VADDPS       Z4, Z3, Z3
-	ADDQ         DI, R11
-	INCQ         R12
-	CMPQ         R12, R8
-	JB           repeat47
-	VMOVUPS      Z2, (SI)(R9*1)
-	VMINPS       Z0, Z2, Z0
-	VMOVUPS      Z3, 64(SI)(R9*1)
-	VMINPS       Z0, Z3, Z0
-	MOVQ         R10, R9
-
-done46:
-	LEAQ    64(R9), R10
-	CMPQ    R10, AX
-	JA      done49
-	VMOVUPS (BX)(R9*1), Z2
-	LEAQ    (DX)(R9*1), R11
-	XORL    R12, R12
-
-repeat50:
-	VBROADCASTSS (CX)(R12*4), Z3
-	VMAXPS       (R11), Z3, Z3
-	VADDPS       Z3, Z2, Z2
-	ADDQ         DI, R11
-	INCQ         R12
-	CMPQ         R12, R8
-	JB           repeat50
-	VMOVUPS      Z2, (SI)(R9*1)
-	VMINPS       Z0, Z2, Z0
-	MOVQ         R10, R9
-
-done49:
-	LEAQ    32(R9), R10
-	CMPQ    R10, AX
-	JA      done52
-	VMOVUPS (BX)(R9*1), Y2
-	LEAQ    (DX)(R9*1), AX
-	XORL    DX, DX
-
-repeat53:
-	VBROADCASTSS (CX)(DX*4), Y3
-	VMAXPS       (AX), Y3, Y3
-	VADDPS       Y3, Y2, Y2
-	ADDQ         DI, AX
-	INCQ         DX
-	CMPQ         DX, R8
-	JB           repeat53
-	VMOVUPS      Y2, (SI)(R9*1)
-	VMINPS       Y1, Y2, Y1
-	MOVQ         R10, R9
-
-done52:
-	VEXTRACTF64X4 $0x01, Z0, Y2
-	VMINPS        Y1, Y2, Y1
-	VMINPS        Y1, Y0, Y1
-	VEXTRACTF128  $0x01, Y1, X0
-	VMINPS        X0, X1, X1
-	VPSHUFD       $0x4e, X1, X0
-	VMINPS        X0, X1, X1
-	VPSHUFD       $0xb1, X1, X0
-	VMINPS        X0, X1, X1
-	VMOVSS        X1, ret+56(FP)
 	VZEROUPPER
 	RET
 
@@ -835,16 +512,16 @@ TEXT ·addMultiplesAVX2(SB), NOSPLIT, $0-40
 	LEAQ (CX)(DX*4), DX
 	XORL DI, DI
 
-repeat54:
+repeat28:
 	MOVLQSX      (BX)(DI*8), R8
 	LEAQ         (CX)(R8*4), R8
 	VBROADCASTSS 4(BX)(DI*8), Y0
 	XORL         R9, R9
 
-block55:
+block29:
 	LEAQ    128(R9), R10
 	CMPQ    R10, AX
-	JA      done56
+	JA      done30
 	VMULPS  (DX)(R9*1), Y0, Y1
 	VADDPS  (R8)(R9*1), Y1, Y1
 	VMOVUPS Y1, (R8)(R9*1)
@@ -858,12 +535,12 @@ block55:
 	VADDPS  96(R8)(R9*1), Y1, Y1
 	VMOVUPS Y1, 96(R8)(R9*1)
 	MOVQ    R10, R9
-	JMP     block55
+	JMP     block29
 
-done56:
+done30:
 	LEAQ    64(R9), R10
 	CMPQ    R10, AX
-	JA      done58
+	JA      done32
 	VMULPS  (DX)(R9*1), Y0, Y1
 	VADDPS  (R8)(R9*1), Y1, Y1
 	VMOVUPS Y1, (R8)(R9*1)
@@ -872,19 +549,19 @@ done56:
 	VMOVUPS Y1, 32(R8)(R9*1)
 	MOVQ    R10, R9
 
-done58:
+done32:
 	LEAQ    32(R9), R10
 	CMPQ    R10, AX
-	JA      done60
+	JA      done34
 	VMULPS  (DX)(R9*1), Y0, Y0
 	VADDPS  (R8)(R9*1), Y0, Y0
 	VMOVUPS Y0, (R8)(R9*1)
 	MOVQ    R10, R9
 
-done60:
+done34:
 	INCQ DI
 	CMPQ DI, SI
-	JB   repeat54
+	JB   repeat28
 	VZEROUPPER
 	RET
 
@@ -904,7 +581,7 @@ TEXT ·farthestAVX2(SB), NOSPLIT, $0-12
 	VXORPS       Y4, Y4, Y4
 	XORL         SI, SI
 
-vector61:
+vector35:
 	VMOVUPS      (CX)(SI*1), Y6
 	VMOVUPS      (DX)(SI*1), Y5
 	VSUBPS       Y6, Y5, Y5
@@ -917,7 +594,7 @@ vector61:
 	VPADDD       Y1, Y2, Y2
 	ADDQ         $0x20, SI
 	CMPQ         SI, AX
-	JB           vector61
+	JB           vector35
 	VEXTRACTF128 $0x01, Y4, X0
 	VPMAXUD      X0, X4, X4
 	VPSHUFD      $0x4e, X4, X0
@@ -943,7 +620,7 @@ TEXT ·travelsAVX2(SB), NOSPLIT, $0-64
 	VXORPS       Y2, Y2, Y2
 	XORL         SI, SI
 
-vector62:
+vector36:
 	VMOVUPS (CX)(SI*1), Y4
 	VMOVUPS (BX)(SI*1), Y3
 	VMAXPS  Y2, Y3, Y3
@@ -954,15 +631,15 @@ vector62:
 	VMOVUPS Y3, (AX)(SI*1)
 	ADDQ    $0x20, SI
 	CMPQ    SI, DX
-	JB      vector62
+	JB      vector36
 	MOVQ    rows_base+8(FP), BX
 	MOVQ    rows_len+16(FP), SI
 	MOVQ    travels_base+40(FP), DI
 	TESTQ   SI, SI
-	JZ      done63
+	JZ      done37
 	XORL    R8, R8
 
-repeat64:
+repeat38:
 	MOVLQSX (BX)(R8*4), R9
 	ADDQ    $0x03, R9
 	IMULQ   DX, R9
@@ -971,7 +648,7 @@ repeat64:
 	VXORPS  Y1, Y1, Y1
 	XORL    R10, R10
 
-vector65:
+vector39:
 	VMOVUPS      (R9)(R10*1), Y4
 	VMULPS       (AX)(R10*1), Y4, Y4
 	VMAXPS       Y2, Y4, Y3
@@ -982,7 +659,7 @@ vector65:
 	VADDPS       Y4, Y1, Y1
 	ADDQ         $0x20, R10
 	CMPQ         R10, DX
-	JB           vector65
+	JB           vector39
 	VUNPCKLPS    Y1, Y0, Y3
 	VUNPCKHPS    Y1, Y0, Y0
 	VADDPS       Y0, Y3, Y3
@@ -993,9 +670,227 @@ vector65:
 	VMOVLPS      X3, (DI)(R8*8)
 	INCQ         R8
 	CMPQ         R8, SI
-	JB           repeat64
+	JB           repeat38
 
-done63:
+done37:
+	VZEROUPPER
+	RET
+
+// func swapsAVX2(t *Swaps)
+// Requires: AVX, AVX2
+TEXT ·swapsAVX2(SB), NOSPLIT, $0-8
+	MOVQ t+0(FP), AX
+	MOVQ 184(AX), CX
+	MOVQ 112(AX), DX
+	XORL BX, BX
+
+repeat40:
+	MOVQ    104(AX), SI
+	MOVLQSX (SI)(BX*8), DI
+	MOVQ    80(AX), R8
+	ADDQ    R8, DI
+	VMOVD   4(SI)(BX*8), X0
+	VPXOR   Y1, Y1, Y1
+	MOVQ    8(AX), SI
+	MOVQ    32(AX), R8
+	MOVQ    56(AX), R9
+	MOVQ    16(AX), R10
+	XORL    R11, R11
+
+vector41:
+	VMOVDQU      (DI)(R11*1), Y2
+	VMOVDQU      (R8)(R11*1), Y3
+	VPADDUSB     (SI)(R11*1), Y2, Y4
+	VPSUBUSB     Y3, Y4, Y4
+	VMOVDQU      Y4, (R9)(R11*1)
+	VPSUBUSB     Y2, Y3, Y3
+	VPSADBW      Y1, Y3, Y3
+	VPSADBW      Y1, Y4, Y4
+	VPADDD       Y3, Y3, Y3
+	VPSUBD       Y4, Y3, Y3
+	VPADDD       Y3, Y0, Y0
+	ADDQ         $0x20, R11
+	CMPQ         R11, R10
+	JB           vector41
+	VEXTRACTF128 $0x01, Y0, X1
+	VPADDD       X1, X0, X0
+	VPSHUFD      $0x4e, X0, X1
+	VPADDD       X1, X0, X0
+	VPSHUFD      $0xb1, X0, X1
+	VPADDD       X1, X0, X0
+	VPSLLD       $0x08, X0, X0
+	VPBROADCASTD X0, Y0
+	VBROADCASTSS greatestKey<>+0(SB), Y1
+	MOVQ         152(AX), SI
+	SHLQ         $0x03, SI
+	MOVQ         168(AX), DI
+	SHLQ         $0x02, DI
+	XORL         R8, R8
+
+block42:
+	LEAQ  128(R8), R9
+	CMPQ  R9, DI
+	JA    done43
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+	VPXOR Y8, Y8, Y8
+	VPXOR Y9, Y9, Y9
+	MOVQ  128(AX), R10
+	MOVQ  56(AX), R11
+	LEAQ  (R10)(R8*2), R10
+	MOVQ  (AX), R12
+	XORL  R13, R13
+
+repeat44:
+	VPBROADCASTQ (R11)(R13*8), Y10
+	VPSADBW      (R10), Y10, Y11
+	VPADDD       Y11, Y2, Y2
+	VPSADBW      32(R10), Y10, Y11
+	VPADDD       Y11, Y3, Y3
+	VPSADBW      64(R10), Y10, Y11
+	VPADDD       Y11, Y4, Y4
+	VPSADBW      96(R10), Y10, Y11
+	VPADDD       Y11, Y5, Y5
+	VPSADBW      128(R10), Y10, Y11
+	VPADDD       Y11, Y6, Y6
+	VPSADBW      160(R10), Y10, Y11
+	VPADDD       Y11, Y7, Y7
+	VPSADBW      192(R10), Y10, Y11
+	VPADDD       Y11, Y8, Y8
+	VPSADBW      224(R10), Y10, Y10
+	VPADDD       Y10, Y9, Y9
+	ADDQ         SI, R10
+	INCQ         R13
+	CMPQ         R13, R12
+	JB           repeat44
+	MOVQ         160(AX), R10
+	VPSLLQ       $0x08, Y2, Y2
+	VPSLLQ       $0x28, Y3, Y3
+	VPADDD       Y0, Y2, Y2
+	VPADDD       (R10)(R8*1), Y3, Y3
+	VPADDD       Y3, Y2, Y2
+	VMOVDQU      Y2, (CX)(R8*1)
+	VPMINSD      Y2, Y1, Y1
+	VPSLLQ       $0x08, Y4, Y4
+	VPSLLQ       $0x28, Y5, Y5
+	VPADDD       Y0, Y4, Y4
+	VPADDD       32(R10)(R8*1), Y5, Y5
+	VPADDD       Y5, Y4, Y4
+	VMOVDQU      Y4, 32(CX)(R8*1)
+	VPMINSD      Y4, Y1, Y1
+	VPSLLQ       $0x08, Y6, Y6
+	VPSLLQ       $0x28, Y7, Y7
+	VPADDD       Y0, Y6, Y6
+	VPADDD       64(R10)(R8*1), Y7, Y7
+	VPADDD       Y7, Y6, Y6
+	VMOVDQU      Y6, 64(CX)(R8*1)
+	VPMINSD      Y6, Y1, Y1
+	VPSLLQ       $0x08, Y8, Y8
+	VPSLLQ       $0x28, Y9, Y9
+	VPADDD       Y0, Y8, Y8
+	VPADDD       96(R10)(R8*1), Y9, Y9
+	VPADDD       Y9, Y8, Y8
+	VMOVDQU      Y8, 96(CX)(R8*1)
+	VPMINSD      Y8, Y1, Y1
+	MOVQ         R9, R8
+	JMP          block42
+
+done43:
+	LEAQ  64(R8), R9
+	CMPQ  R9, DI
+	JA    done46
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	MOVQ  128(AX), R10
+	MOVQ  56(AX), R11
+	LEAQ  (R10)(R8*2), R10
+	MOVQ  (AX), R12
+	XORL  R13, R13
+
+repeat47:
+	VPBROADCASTQ (R11)(R13*8), Y6
+	VPSADBW      (R10), Y6, Y7
+	VPADDD       Y7, Y2, Y2
+	VPSADBW      32(R10), Y6, Y7
+	VPADDD       Y7, Y3, Y3
+	VPSADBW      64(R10), Y6, Y7
+	VPADDD       Y7, Y4, Y4
+	VPSADBW      96(R10), Y6, Y6
+	VPADDD       Y6, Y5, Y5
+	ADDQ         SI, R10
+	INCQ         R13
+	CMPQ         R13, R12
+	JB           repeat47
+	MOVQ         160(AX), R10
+	VPSLLQ       $0x08, Y2, Y2
+	VPSLLQ       $0x28, Y3, Y3
+	VPADDD       Y0, Y2, Y2
+	VPADDD       (R10)(R8*1), Y3, Y3
+	VPADDD       Y3, Y2, Y2
+	VMOVDQU      Y2, (CX)(R8*1)
+	VPMINSD      Y2, Y1, Y1
+	VPSLLQ       $0x08, Y4, Y4
+	VPSLLQ       $0x28, Y5, Y5
+	VPADDD       Y0, Y4, Y4
+	VPADDD       32(R10)(R8*1), Y5, Y5
+	VPADDD       Y5, Y4, Y4
+	VMOVDQU      Y4, 32(CX)(R8*1)
+	VPMINSD      Y4, Y1, Y1
+	MOVQ         R9, R8
+
+done46:
+	LEAQ  32(R8), R9
+	CMPQ  R9, DI
+	JA    done49
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	MOVQ  128(AX), DI
+	MOVQ  56(AX), R10
+	LEAQ  (DI)(R8*2), DI
+	MOVQ  (AX), R11
+	XORL  R12, R12
+
+repeat50:
+	VPBROADCASTQ (R10)(R12*8), Y4
+	VPSADBW      (DI), Y4, Y5
+	VPADDD       Y5, Y2, Y2
+	VPSADBW      32(DI), Y4, Y4
+	VPADDD       Y4, Y3, Y3
+	ADDQ         SI, DI
+	INCQ         R12
+	CMPQ         R12, R11
+	JB           repeat50
+	MOVQ         160(AX), SI
+	VPSLLQ       $0x08, Y2, Y2
+	VPSLLQ       $0x28, Y3, Y3
+	VPADDD       Y0, Y2, Y2
+	VPADDD       (SI)(R8*1), Y3, Y3
+	VPADDD       Y3, Y2, Y2
+	VMOVDQU      Y2, (CX)(R8*1)
+	VPMINSD      Y2, Y1, Y1
+	MOVQ         R9, R8
+
+done49:
+	VEXTRACTF128 $0x01, Y1, X0
+	VPMINSD      X0, X1, X1
+	VPSHUFD      $0x4e, X1, X0
+	VPMINSD      X0, X1, X1
+	VPSHUFD      $0xb1, X1, X0
+	VPMINSD      X0, X1, X1
+	MOVQ         208(AX), SI
+	VMOVD        X1, (SI)(BX*4)
+	MOVQ         168(AX), SI
+	SHLQ         $0x02, SI
+	ADDQ         SI, CX
+	INCQ         BX
+	CMPQ         BX, DX
+	JB           repeat40
 	VZEROUPPER
 	RET
 
@@ -1011,12 +906,12 @@ TEXT ·nextKeyAVX2(SB), NOSPLIT, $0-20
 	VPXOR        Y0, Y1, Y1
 	XORL         DX, DX
 
-vector66:
+vector51:
 	VPADDD       (CX)(DX*1), Y1, Y2
 	VPMINUD      Y2, Y0, Y0
 	ADDQ         $0x20, DX
 	CMPQ         DX, AX
-	JB           vector66
+	JB           vector51
 	VEXTRACTF128 $0x01, Y0, X2
 	VPMINUD      X2, X0, X0
 	VPSHUFD      $0x4e, X0, X2
@@ -1042,7 +937,7 @@ TEXT ·costlyAVX2(SB), NOSPLIT, $0-40
 	VBROADCASTSS gap+8(FP), Y0
 	XORL         SI, SI
 
-vector67:
+vector52:
 	VMOVUPS   (CX)(SI*1), Y1
 	VMULPS    (DX)(SI*1), Y1, Y1
 	VSUBPS    Y1, Y0, Y1
@@ -1051,7 +946,7 @@ vector67:
 	INCQ      BX
 	ADDQ      $0x20, SI
 	CMPQ      SI, AX
-	JB        vector67
+	JB        vector52
 	VZEROUPPER
 	RET
 
@@ -1070,15 +965,15 @@ TEXT ·repackAVX2(SB), NOSPLIT, $0-16
 	ADDQ $0x03, R8
 	XORL R9, R9
 
-block68:
+block53:
 	LEAQ 128(R9), R10
 	CMPQ R10, DX
-	JA   done69
+	JA   done54
 	LEAQ (SI)(R9*1), R11
 	LEAQ (CX)(R9*1), R9
 	XORL R12, R12
 
-repeat70:
+repeat55:
 	VMOVUPS (R11), Y0
 	VMOVUPS Y0, (R9)
 	VMOVUPS 32(R11), Y0
@@ -1091,19 +986,19 @@ repeat70:
 	ADDQ    DX, R9
 	INCQ    R12
 	CMPQ    R12, R8
-	JB      repeat70
+	JB      repeat55
 	MOVQ    R10, R9
-	JMP     block68
+	JMP     block53
 
-done69:
+done54:
 	LEAQ 64(R9), R10
 	CMPQ R10, DX
-	JA   done72
+	JA   done57
 	LEAQ (SI)(R9*1), R11
 	LEAQ (CX)(R9*1), R9
 	XORL R12, R12
 
-repeat73:
+repeat58:
 	VMOVUPS (R11), Y0
 	VMOVUPS Y0, (R9)
 	VMOVUPS 32(R11), Y0
@@ -1112,28 +1007,28 @@ repeat73:
 	ADDQ    DX, R9
 	INCQ    R12
 	CMPQ    R12, R8
-	JB      repeat73
+	JB      repeat58
 	MOVQ    R10, R9
 
-done72:
+done57:
 	LEAQ 32(R9), R10
 	CMPQ R10, DX
-	JA   done75
+	JA   done60
 	LEAQ (SI)(R9*1), SI
 	LEAQ (CX)(R9*1), CX
 	XORL R9, R9
 
-repeat76:
+repeat61:
 	VMOVUPS (SI), Y0
 	VMOVUPS Y0, (CX)
 	ADDQ    DI, SI
 	ADDQ    DX, CX
 	INCQ    R9
 	CMPQ    R9, R8
-	JB      repeat76
+	JB      repeat61
 	MOVQ    R10, R9
 
-done75:
+done60:
 	MOVQ 48(BX), CX
 	SHLQ $0x02, CX
 	MOVQ 40(BX), DX
@@ -1144,7 +1039,7 @@ done75:
 	MOVQ 88(AX), AX
 	XORL R9, R9
 
-vector77:
+vector62:
 	VMOVUPS (DX)(R9*1), Y0
 	VMOVUPS Y0, (SI)(R9*1)
 	VMOVUPS (DI)(R9*1), Y0
@@ -1153,7 +1048,7 @@ vector77:
 	VMOVUPS Y0, (AX)(R9*1)
 	ADDQ    $0x20, R9
 	CMPQ    R9, CX
-	JB      vector77
+	JB      vector62
 	VZEROUPPER
 	RET
 
@@ -1176,10 +1071,10 @@ TEXT ·lagrangianAVX2(SB), NOSPLIT, $0-40
 	SHLQ   $0x03, AX
 	XORL   R10, R10
 
-block78:
+block63:
 	LEAQ    256(R10), R11
 	CMPQ    R11, AX
-	JA      done79
+	JA      done64
 	VMOVUPD (CX)(R10*1), Y2
 	VMOVUPD 32(CX)(R10*1), Y3
 	VMOVUPD 64(CX)(R10*1), Y4
@@ -1189,9 +1084,9 @@ block78:
 	VMOVUPD 192(CX)(R10*1), Y8
 	VMOVUPD 224(CX)(R10*1), Y9
 	MOVQ    R8, R12
-	JMP     test81
+	JMP     test66
 
-multiplier80:
+multiplier65:
 	MOVQ         (R12), R13
 	LEAQ         (DI)(R13*8), R13
 	VBROADCASTSD 8(R12), Y10
@@ -1213,9 +1108,9 @@ multiplier80:
 	VSUBPD       Y10, Y9, Y9
 	ADDQ         $0x10, R12
 
-test81:
+test66:
 	CMPQ    R12, R9
-	JB      multiplier80
+	JB      multiplier65
 	VMOVUPD Y2, (SI)(R10*1)
 	VMULPD  (DX)(R10*1), Y2, Y10
 	VMULPD  (BX)(R10*1), Y2, Y2
@@ -1257,20 +1152,20 @@ test81:
 	VMAXPD  Y2, Y9, Y9
 	VADDPD  Y9, Y1, Y1
 	MOVQ    R11, R10
-	JMP     block78
+	JMP     block63
 
-done79:
+done64:
 	LEAQ    128(R10), R11
 	CMPQ    R11, AX
-	JA      done83
+	JA      done68
 	VMOVUPD (CX)(R10*1), Y2
 	VMOVUPD 32(CX)(R10*1), Y3
 	VMOVUPD 64(CX)(R10*1), Y4
 	VMOVUPD 96(CX)(R10*1), Y5
 	MOVQ    R8, R12
-	JMP     test85
+	JMP     test70
 
-multiplier84:
+multiplier69:
 	MOVQ         (R12), R13
 	LEAQ         (DI)(R13*8), R13
 	VBROADCASTSD 8(R12), Y6
@@ -1284,9 +1179,9 @@ multiplier84:
 	VSUBPD       Y6, Y5, Y5
 	ADDQ         $0x10, R12
 
-test85:
+test70:
 	CMPQ    R12, R9
-	JB      multiplier84
+	JB      multiplier69
 	VMOVUPD Y2, (SI)(R10*1)
 	VMULPD  (DX)(R10*1), Y2, Y6
 	VMULPD  (BX)(R10*1), Y2, Y2
@@ -1309,16 +1204,16 @@ test85:
 	VADDPD  Y5, Y1, Y1
 	MOVQ    R11, R10
 
-done83:
+done68:
 	LEAQ    64(R10), R11
 	CMPQ    R11, AX
-	JA      done87
+	JA      done72
 	VMOVUPD (CX)(R10*1), Y2
 	VMOVUPD 32(CX)(R10*1), Y3
 	MOVQ    R8, AX
-	JMP     test89
+	JMP     test74
 
-multiplier88:
+multiplier73:
 	MOVQ         (AX), CX
 	LEAQ         (DI)(CX*8), CX
 	VBROADCASTSD 8(AX), Y4
@@ -1328,9 +1223,9 @@ multiplier88:
 	VSUBPD       Y4, Y3, Y3
 	ADDQ         $0x10, AX
 
-test89:
+test74:
 	CMPQ    AX, R9
-	JB      multiplier88
+	JB      multiplier73
 	VMOVUPD Y2, (SI)(R10*1)
 	VMULPD  (DX)(R10*1), Y2, Y4
 	VMULPD  (BX)(R10*1), Y2, Y2
@@ -1343,7 +1238,7 @@ test89:
 	VADDPD  Y3, Y1, Y1
 	MOVQ    R11, R10
 
-done87:
+done72:
 	VADDPD       Y1, Y0, Y0
 	VEXTRACTF128 $0x01, Y0, X1
 	VADDPD       X1, X0, X0
@@ -1367,12 +1262,12 @@ TEXT ·fillAVX2(SB), NOSPLIT, $0-80
 	VPXOR Y0, Y0, Y0
 	MOVQ  56(AX), DI
 	CMPQ  DI, $0x08
-	JNE   wider90
+	JNE   wider75
 
-word91:
+word76:
 	MOVL $0x00000001, DI
 
-entry92:
+entry77:
 	MOVWLZX (CX), R8
 	MOVWLZX 2(CX), R9
 	IMUL3Q  $0x00000020, R8, R8
@@ -1390,32 +1285,32 @@ entry92:
 	MOVL    212(AX), R8
 	ORQ     DI, 584(AX)(R8*8)
 	CMPQ    64(AX), $0x02
-	JLE     entry92marked
+	JLE     entry77marked
 	MOVL    216(AX), R8
 	ORQ     DI, 840(AX)(R8*8)
 	MOVL    220(AX), R8
 	ORQ     DI, 1096(AX)(R8*8)
 	CMPQ    64(AX), $0x04
-	JLE     entry92marked
+	JLE     entry77marked
 	MOVL    224(AX), R8
 	ORQ     DI, 1352(AX)(R8*8)
 	MOVL    228(AX), R8
 	ORQ     DI, 1608(AX)(R8*8)
 
-entry92marked:
+entry77marked:
 	ADDQ $0x04, CX
 	CMPQ CX, DX
-	JAE  full93
+	JAE  full78
 	ADDQ DI, DI
-	JNZ  entry92
+	JNZ  entry77
 
-full93:
+full78:
 	MOVQ SI, R8
 	LEAQ 328(AX), DI
 	MOVQ 64(AX), R9
 	XORL R10, R10
 
-repeat94:
+repeat79:
 	XORL    R11, R11
 	ORQ     (DI), R11
 	MOVQ    R11, (R8)
@@ -1524,19 +1419,19 @@ repeat94:
 	ADDQ    $0x00000100, DI
 	INCQ    R10
 	CMPQ    R10, R9
-	JB      repeat94
+	JB      repeat79
 	MOVQ    $0x00000000, (DI)
 	ADDQ    $0x08, SI
 	CMPQ    CX, DX
-	JB      word91
+	JB      word76
 	VZEROUPPER
 	RET
 
-wider90:
-word96:
+wider75:
+word81:
 	MOVL $0x00000001, DI
 
-entry97:
+entry82:
 	MOVWLZX (CX), R8
 	MOVWLZX 2(CX), R9
 	IMUL3Q  $0x00000040, R8, R8
@@ -1572,38 +1467,38 @@ entry97:
 	MOVL    236(AX), R8
 	ORQ     DI, 2120(AX)(R8*8)
 	CMPQ    64(AX), $0x08
-	JLE     entry97marked
+	JLE     entry82marked
 	MOVL    240(AX), R8
 	ORQ     DI, 2376(AX)(R8*8)
 	MOVL    244(AX), R8
 	ORQ     DI, 2632(AX)(R8*8)
 	CMPQ    64(AX), $0x0a
-	JLE     entry97marked
+	JLE     entry82marked
 	MOVL    248(AX), R8
 	ORQ     DI, 2888(AX)(R8*8)
 	MOVL    252(AX), R8
 	ORQ     DI, 3144(AX)(R8*8)
 	CMPQ    64(AX), $0x0c
-	JLE     entry97marked
+	JLE     entry82marked
 	MOVL    256(AX), R8
 	ORQ     DI, 3400(AX)(R8*8)
 	MOVL    260(AX), R8
 	ORQ     DI, 3656(AX)(R8*8)
 
-entry97marked:
+entry82marked:
 	ADDQ $0x04, CX
 	CMPQ CX, DX
-	JAE  full98
+	JAE  full83
 	ADDQ DI, DI
-	JNZ  entry97
+	JNZ  entry82
 
-full98:
+full83:
 	MOVQ SI, R8
 	LEAQ 328(AX), DI
 	MOVQ 64(AX), R9
 	XORL R10, R10
 
-repeat99:
+repeat84:
 	XORL    R11, R11
 	ORQ     (DI), R11
 	MOVQ    R11, (R8)
@@ -1712,11 +1607,11 @@ repeat99:
 	ADDQ    $0x00000100, DI
 	INCQ    R10
 	CMPQ    R10, R9
-	JB      repeat99
+	JB      repeat84
 	MOVQ    $0x00000000, (DI)
 	ADDQ    $0x08, SI
 	CMPQ    CX, DX
-	JB      word96
+	JB      word81
 	VZEROUPPER
 	RET
 
@@ -1736,12 +1631,12 @@ TEXT ·matchAVX2(SB), NOSPLIT, $0-64
 	VPSLLD       $0x03, Y1, Y1
 	MOVQ         56(AX), R8
 	CMPQ         R8, $0x08
-	JNE          wider100
+	JNE          wider85
 	MOVQ         room_base+8(FP), R8
 	VMOVDQU      (R8), Y2
-	JMP          test104
+	JMP          test89
 
-query101:
+query86:
 	VPSUBD  (CX), Y2, Y3
 	VPSRAD  $0x10, Y3, Y3
 	VPMAXSD Y0, Y3, Y3
@@ -1758,14 +1653,14 @@ query101:
 	MOVL    (R8)(R9*4), R9
 	MOVL    4(R8)(R10*4), R10
 	CMPQ    R9, R10
-	JAE     miss103
+	JAE     miss88
 	ADDQ    $0x3f, R10
 	SHRQ    $0x06, R9
 	LEAQ    (SI)(R9*8), R9
 	SHRQ    $0x06, R10
 	LEAQ    (SI)(R10*8), R10
 
-block102:
+block87:
 	MOVL    272(AX), R8
 	VMOVDQU (R9)(R8*1), Y3
 	MOVL    276(AX), R8
@@ -1779,31 +1674,31 @@ block102:
 	MOVL    292(AX), R8
 	VPAND   (R9)(R8*1), Y4, Y4
 	VPTEST  Y3, Y4
-	JNZ     done105
+	JNZ     done90
 	ADDQ    $0x20, R9
 	CMPQ    R9, R10
-	JB      block102
+	JB      block87
 
-miss103:
+miss88:
 	INCQ DI
 	ADDQ $0x00000020, CX
 
-test104:
+test89:
 	CMPQ CX, DX
-	JB   query101
+	JB   query86
 
-done105:
+done90:
 	MOVQ DI, ret+56(FP)
 	VZEROUPPER
 	RET
 
-wider100:
+wider85:
 	MOVQ    room_base+8(FP), R8
 	VMOVDQU (R8), Y2
 	VMOVDQU 32(R8), Y3
-	JMP     test110
+	JMP     test95
 
-query107:
+query92:
 	VPSUBD  (CX), Y2, Y4
 	VPSRAD  $0x10, Y4, Y4
 	VPMAXSD Y0, Y4, Y4
@@ -1828,14 +1723,14 @@ query107:
 	MOVL    (R8)(R9*4), R9
 	MOVL    4(R8)(R10*4), R10
 	CMPQ    R9, R10
-	JAE     miss109
+	JAE     miss94
 	ADDQ    $0x3f, R10
 	SHRQ    $0x06, R9
 	LEAQ    (SI)(R9*8), R9
 	SHRQ    $0x06, R10
 	LEAQ    (SI)(R10*8), R10
 
-block108:
+block93:
 	MOVL    272(AX), R8
 	VMOVDQU (R9)(R8*1), Y4
 	MOVL    276(AX), R8
@@ -1865,20 +1760,20 @@ block108:
 	MOVL    324(AX), R8
 	VPAND   (R9)(R8*1), Y5, Y5
 	VPTEST  Y4, Y5
-	JNZ     done111
+	JNZ     done96
 	ADDQ    $0x20, R9
 	CMPQ    R9, R10
-	JB      block108
+	JB      block93
 
-miss109:
+miss94:
 	INCQ DI
 	ADDQ $0x00000040, CX
 
-test110:
+test95:
 	CMPQ CX, DX
-	JB   query107
+	JB   query92
 
-done111:
+done96:
 	MOVQ DI, ret+56(FP)
 	VZEROUPPER
 	RET

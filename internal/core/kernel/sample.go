@@ -36,9 +36,6 @@ func sample(k Set) (bits []uint32) {
 		bits = append(bits, k.Eliminate(s, 1, stride-3, 0.7, -1, 0.3))
 		record(s.Cells...)
 		record(s.Value...)
-		t := &Table{Weights: numbers(rows * stride), Stride: stride, Rows: rows, Base: numbers(stride), Scores: make([]float32, stride), Levels: make([]float32, Lanes)}
-		record(k.Scores(t, numbers(Lanes), numbers(Lanes)))
-		record(t.Scores...)
 	}
 	return bits
 }

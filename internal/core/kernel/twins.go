@@ -1,9 +1,6 @@
 package kernel
 
-import (
-	"math"
-	"slices"
-)
+import "math"
 
 // The plain Go twins define what the assembly does, bit for bit. Every product
 // is converted before it is added, which keeps a compiler from fusing the two.
@@ -131,17 +128,4 @@ func lagrangianGo(b *Box, multipliers []Multiplier) float64 {
 		sums[j%Lanes] += max(float64(cost*b.Lower[j]), float64(cost*b.Upper[j]))
 	}
 	return ((sums[0] + sums[4]) + (sums[2] + sums[6])) + ((sums[1] + sums[5]) + (sums[3] + sums[7]))
-}
-
-func scoresGo(t *Table, room, freed []float32) float32 {
-	for i := range t.Levels {
-		t.Levels[i] = room[i] + freed[i]
-	}
-	copy(t.Scores, t.Base)
-	for i, level := range t.Levels[:t.Rows] {
-		for j, weight := range t.Weights[i*t.Stride:][:len(t.Base)] {
-			t.Scores[j] += greater(level, weight)
-		}
-	}
-	return slices.Min(t.Scores[:len(t.Base)])
 }

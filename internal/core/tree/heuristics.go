@@ -29,6 +29,7 @@ type heuristics struct {
 
 	ctx                 context.Context //nolint:containedctx // it lives as long as one search
 	dives               bool            // the problem has rows that propagate
+	dense               bool            // none of its rows is sparse
 	diveTicks           int64
 	highsAt, highsNodes int64 // the ticks at which HiGHS is next asked, and for how many nodes; 0 for never
 
@@ -43,13 +44,13 @@ func newHeuristics(ctx context.Context, r *run, id int) (*heuristics, error) {
 		return nil, err
 	}
 	h := &heuristics{
-		ctx: ctx, dives: r.uses(search.Diving) && cores.propagator != nil,
+		ctx: ctx, dense: !r.problem.HasSparseRows(), dives: r.uses(search.Diving) && cores.propagator != nil,
 		run: r, random: rand.New(rand.NewPCG(uint64(id), r.Seed)), cores: cores,
 		tabuShare: tuning.TabuShare, credit: min(tuning.HeuristicStartPerPair*n*n, tuning.HeuristicStartMost),
 	}
 	if id == 0 && r.uses(search.Diving) {
 		h.highsAt, h.highsNodes = tuning.HighsFirstTicksDense, tuning.HighsFirstNodes
-		if r.problem.HasSparseRows() {
+		if !h.dense {
 			h.highsAt = tuning.HighsFirstTicks
 		}
 	}
@@ -162,7 +163,7 @@ func (h *heuristics) proofOutOfReach(treeTicks int64) bool {
 	if h.rootLP == nil || best == nil || treeTicks < tuning.ProvableTrial {
 		return false
 	}
-	if h.run.problem.HasSparseRows() { // most reduced costs are then 0, and say nothing
+	if !h.dense { // most reduced costs are then 0, and say nothing
 		return treeTicks > tuning.ProvableSparse
 	}
 	if best != h.judged {
@@ -178,6 +179,8 @@ func (h *heuristics) share(treeTicks int64) float64 {
 		return tuning.HeuristicShareUnsolved
 	case h.proofOutOfReach(treeTicks):
 		return tuning.HeuristicShareUnprovable
+	case treeTicks > tuning.HeuristicLateTicks && h.dense:
+		return tuning.HeuristicShareLate
 	}
 	return tuning.HeuristicShare
 }

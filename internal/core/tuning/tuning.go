@@ -36,7 +36,7 @@ const (
 
 	// BestBoundShare of the ticks goes to best-bound steps, which are dives of one node.
 	// Each costs a reload, but nothing lowers the bound faster. Range: 0 to 0.2.
-	BestBoundShare = 0.05
+	BestBoundShare = 0.02
 	// BestBoundShareUnprovable replaces it where the bound is all that the tree can give. Range: 0.5 to 1.
 	BestBoundShareUnprovable = 0.9
 	// BestBoundFill is the pool's fill at which best-bound steps have faded out. Range: 0.1 to 0.5.
@@ -79,6 +79,10 @@ const (
 	HeuristicShareUnsolved   = 2
 	HeuristicShare           = 0.1
 	HeuristicShareUnprovable = 5
+	// Where rows are dense, HeuristicShareLate replaces HeuristicShare after HeuristicLateTicks of the tree. By then
+	// the optimum has nearly always been found. Ranges: 0.01 to 0.1, and 10^8 to 10^10.
+	HeuristicShareLate = 0.03
+	HeuristicLateTicks = 5e8
 	// They start with HeuristicStartPerPair ticks for each pair of variables, up to
 	// HeuristicStartMost, and never save up more than HeuristicCreditMost. Range: a tenth to ten times each.
 	HeuristicStartPerPair = 100
@@ -110,7 +114,21 @@ const (
 	TabuDearer  = 0.1
 	TabuCheaper = 0.03
 	TabuPull    = 0.2
-	// TabuSides is the most limits of rows with which a move is still cheap. Range: 100 to 2000.
+	// A walk's core has about TabuCoreLeast variables and two for each limit of a row; or, if those are fewer,
+	// TabuCoreMany and two for each three limits, or TabuCoreMost. Range: half to one and a half times each.
+	TabuCoreLeast = 24
+	TabuCoreMany  = 60
+	TabuCoreMost  = 150
+	// TabuNoise is CoreNoise for those cores. Range: 0.1 to 1.
+	TabuNoise = 0.3
+	// The elite keeps EliteSize points, which differ in more than EliteDistance variables. Ranges: 8 to 30, and 2 to 20.
+	EliteSize     = 16
+	EliteDistance = 12
+	// EliteShare of the walks cross EliteParents of them, with ElitePatience for TabuPatience. Ranges: 0 to 0.9, 2 to 6, and 5 to 60.
+	EliteShare    = 0.8
+	EliteParents  = 4
+	ElitePatience = 20
+	// TabuSides is the most limits of rows with which a move is still cheap. Range: 100 to 512.
 	TabuSides = 512
 
 	// CoreSearchFrom is the fewest variables at which core search pays. Below it, a core

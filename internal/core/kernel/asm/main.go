@@ -20,11 +20,11 @@ func main() {
 	for _, set := range []isa{avx2, avx512} {
 		ratios(set)
 		eliminate(set)
-		scores(set)
 	}
 	addMultiples()
 	farthest()
 	travels()
+	swaps()
 	nextKey()
 	costly()
 	repack()
@@ -168,9 +168,8 @@ func fold(r VecVirtual, op func(a, b, to Op)) {
 	op(half, r.AsX(), r.AsX())
 }
 
-func minKey(a, b, to Op)   { VPMINUD(a, b, to) }
-func maxKey(a, b, to Op)   { VPMAXUD(a, b, to) }
-func minFloat(a, b, to Op) { VMINPS(a, b, to) }
+func minKey(a, b, to Op) { VPMINUD(a, b, to) }
+func maxKey(a, b, to Op) { VPMAXUD(a, b, to) }
 
 // A reduction gathers vectors of either width into eight lanes.
 type reduction struct {
@@ -220,13 +219,13 @@ func leave() {
 }
 
 // These repeat package kernel's own, and its tests fail if the two drift apart.
-var leastPivot, leastWidth, leastCost, infinity, indexMask, signBit, allBits, eight, sixteen, counting Mem
+var leastPivot, leastWidth, leastCost, greatestKey, indexMask, signBit, allBits, eight, sixteen, counting Mem
 
 func declareConstants() {
 	word := func(name string, bits uint32) Mem { return ConstData(name, U32(bits)) }
 	leastPivot, leastWidth = word("leastPivot", math.Float32bits(2e-5)), word("leastWidth", math.Float32bits(1e-20))
 	leastCost = word("leastCost", math.Float32bits(1e-7))
-	infinity, indexMask = word("infinity", 0x7f800000), word("indexMask", 1<<11-1)
+	greatestKey, indexMask = word("greatestKey", math.MaxInt32), word("indexMask", 1<<11-1)
 	signBit, allBits = word("signBit", 1<<31), word("allBits", math.MaxUint32)
 	eight, sixteen = word("eight", 8), word("sixteen", 16)
 	counting = GLOBL("counting", RODATA|NOPTR)
