@@ -56,9 +56,7 @@ type Search struct {
 	keys    []uint16
 	cursor  []int32
 
-	contest        contest
 	saving         float64 // the share of the last pass that centred duals saved
-	overruns       int     // passes that were given up
 	skip, lastSkip int     // nodes for which the grid is not asked, after it had no plan
 
 	sampled, binding int // nodes, and their rows with a dual
@@ -102,7 +100,7 @@ func (s *Search) Run(c *node.Context) (bound int64, err error) {
 		return c.Bound, nil
 	}
 	limit := min(tuning.EnumerateFirst+float64(c.Ticks), tuning.EnumerateMost) / (1 + s.backOff)
-	deepens := c.TryTree != nil && s.contest.winner != byTree
+	deepens := c.TryTree != nil && !c.Joiner.Contest.Lost()
 	if deepens {
 		limit = min(limit, tuning.EnumerateBesideGrid)
 	}

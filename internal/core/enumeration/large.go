@@ -13,30 +13,6 @@ import (
 // node's bound, and if there are none it lowers that bound and leaves the node for later. Each pass
 // costs several times the last, and often meets points far beyond its own gap on the way.
 
-// A contest chooses between the grid and the tree for large subtrees, by their cost on the same passes.
-type contest struct {
-	tree, grid float64 // ticks
-	winner     method
-}
-
-type method uint8
-
-const (
-	nobody method = iota
-	byGrid
-	byTree
-)
-
-func (c *contest) record(tree, grid float64, treeFinished bool) {
-	c.tree, c.grid = c.tree+tree, c.grid+grid
-	switch ratio := c.tree / c.grid; {
-	case ratio > tuning.ContestRatio && (c.grid >= tuning.ContestUntil || !treeFinished):
-		c.winner = byGrid
-	case c.grid >= tuning.ContestUntil || ratio < tuning.ContestRatio/8:
-		c.winner = byTree
-	}
-}
-
 // deepen makes one pass over the priced node. It returns the node's new bound.
 func (s *Search) deepen() (bound int64, err error) {
 	c := s.node
@@ -51,17 +27,17 @@ func (s *Search) deepen() (bound int64, err error) {
 	if plan.Ticks >= tuning.CentreFrom {
 		p, plan = s.centre(p, plan, target)
 	}
-	if s.contest.winner == nobody && plan.Ticks >= tuning.ContestFrom {
+	if c.Joiner.Contest.Open() && plan.Ticks >= tuning.ContestFrom {
 		ticks, finished, err := c.TryTree(target, int64(tuning.ContestShare*plan.Ticks))
 		if c.Ticks += ticks; err != nil {
 			return c.Bound, err
 		}
-		if s.contest.record(float64(ticks), plan.Ticks, finished); finished {
+		if c.Joiner.Contest.Record(float64(ticks), plan.Ticks, finished); finished {
 			return target - 1, nil
 		}
 	}
 	ticks, complete, err := c.Joiner.Run(p, plan, grid.Client{
-		Gap: s.gap, Stopping: c.Stopping, Budget: int64(tuning.GridOverrun * (1e6 + plan.Ticks)),
+		Gap: s.gap, Stopping: c.Stopping, Kernel: c.Kernel, Budget: int64(tuning.GridOverrun * (1e6 + plan.Ticks)),
 		Offer: func(items []int) (float64, error) {
 			s.point = append(s.point[:0], s.start...)
 			for _, k := range items {
@@ -74,9 +50,7 @@ func (s *Search) deepen() (bound int64, err error) {
 	if c.Ticks, c.Joined = c.Ticks+ticks, c.Joined+ticks; complete || err != nil {
 		return target - 1, err
 	}
-	if s.overruns++; s.overruns == tuning.GridOverruns { // the plans do not describe this model
-		s.contest.winner = byTree
-	}
+	c.Joiner.Contest.Overran()
 	return c.Bound, nil
 }
 
@@ -110,7 +84,11 @@ func (s *Search) nextPass(p *grid.Problem) (*grid.Plan, int64) {
 	}
 	most := tuning.GridMostTicks / (1 - s.saving)
 	allowed = min(allowed, most)
-	if whole := plan(s.cutoff); whole.Ticks <= min(tuning.GridFinish*allowed, most) {
+	finishing := min(tuning.GridFinish*allowed, most)
+	if c.Joiner.Contest.Open() { // the tree may have to try this pass, at a cost in line with it
+		finishing = max(allowed, min(finishing, tuning.ContestUntil))
+	}
+	if whole := plan(s.cutoff); whole.Ticks <= finishing {
 		return whole, s.cutoff
 	}
 	// No pass can afford a gap that pays for very many of the cheapest items together.

@@ -13,7 +13,7 @@ func Best() Set { return best() }
 
 var best = sync.OnceValue(func() Set {
 	switch {
-	case !cpu.X86.HasAVX2:
+	case !cpu.X86.HasAVX2 || !cpu.X86.HasBMI1 || !cpu.X86.HasBMI2:
 		return Go
 	case cpu.X86.HasAVX512F && cpu.X86.HasAVX512VL && cpu.X86.HasAVX512DQ && slices.Equal(sample(AVX512), sample(Go)):
 		return AVX512

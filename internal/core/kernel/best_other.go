@@ -16,6 +16,8 @@ var (
 	costlyAVX2                     = costlyGo
 	repackAVX2                     = repackGo
 	lagrangianAVX2                 = lagrangianGo
+	markAVX2, keepAVX2, streamAVX2 = markGo, keepGo, streamGo
+	spreadAVX2, scatterAVX2        = spreadGo, scatterGo
 	fillAVX2                       = fillGo
 	matchAVX2                      = matchGo
 	swapsAVX2                      = swapsGo

@@ -1,5 +1,5 @@
-// Package kernel holds the inner loops of the dense simplex method, the subset index
-// and the tabu search: in AVX2 and AVX-512 assembly, which asm/ generates, and as plain
+// Package kernel holds the inner loops of the dense simplex method, the subset index, the grid's
+// join and the tabu search: in AVX2 and AVX-512 assembly, which asm/ generates, and as plain
 // Go twins that define them. All sets give the same bits, so a search takes the
 // same path on any of them.
 package kernel
@@ -136,4 +136,51 @@ func (k Set) Match(x *Index, room, queries []int32) int {
 		return matchGo(x, room, queries)
 	}
 	return matchAVX2(x, room, queries)
+}
+
+// Mark adds the records' hashes to a filter.
+func (k Set) Mark(f *Filter, records []Record) {
+	if k == Go || len(records) == 0 {
+		markGo(f, records)
+	} else {
+		markAVX2(f, records)
+	}
+}
+
+// Keep copies the records that may be in a filter to out, which has room for all and may be the same, and
+// returns their number.
+func (k Set) Keep(f *Filter, records, out []Record) int {
+	if out = out[:len(records)]; k == Go || len(records) == 0 {
+		return keepGo(f, records, out)
+	}
+	return keepAVX2(f, records, out)
+}
+
+// Stream records each set of a run in its own cell. The assembly also starts to fetch the sets'
+// words of a filter, so that Keep does not wait for memory.
+func (k Set) Stream(f *Filter, run *Run, many []Subset, out []Record) {
+	if out = out[:len(many)]; k == Go || len(many) == 0 {
+		streamGo(f, run, many, out)
+	} else {
+		streamAVX2(f, run, many, out)
+	}
+}
+
+// Spread records each set of a run, none of which costs more than its limit, in every cell that the set
+// reaches within that limit. It stops at a set for which out may be too short, and returns how many sets
+// it has done, and their records.
+func (k Set) Spread(run *Run, many []Subset, out []Record) (sets, records int) {
+	if k == Go {
+		return spreadGo(run, many, out)
+	}
+	return spreadAVX2(run, many, out)
+}
+
+// Scatter puts records in their bins until one fills its block. It returns that record's place,
+// or their number if none does.
+func (k Set) Scatter(b *Bins, records []Record) int {
+	if k == Go || len(records) == 0 {
+		return scatterGo(b, records)
+	}
+	return scatterAVX2(b, records)
 }

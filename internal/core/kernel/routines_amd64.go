@@ -43,3 +43,18 @@ func fillAVX2(x *Index, entries []Entry, low []int32, high []int32)
 
 //go:noescape
 func matchAVX2(x *Index, room []int32, queries []int32) int
+
+//go:noescape
+func markAVX2(f *Filter, records []Record)
+
+//go:noescape
+func keepAVX2(f *Filter, records []Record, out []Record) int
+
+//go:noescape
+func streamAVX2(f *Filter, run *Run, many []Subset, out []Record)
+
+//go:noescape
+func spreadAVX2(run *Run, many []Subset, out []Record) (sets int, records int)
+
+//go:noescape
+func scatterAVX2(b *Bins, records []Record) int

@@ -1777,3 +1777,278 @@ done96:
 	MOVQ DI, ret+56(FP)
 	VZEROUPPER
 	RET
+
+// func markAVX2(f *Filter, records []Record)
+// Requires: BMI2, MMX+
+TEXT ·markAVX2(SB), NOSPLIT, $0-32
+	MOVQ   f+0(FP), AX
+	MOVQ   8(AX), CX
+	DECQ   CX
+	MOVQ   (AX), DX
+	MOVQ   24(AX), AX
+	MOVQ   records_base+8(FP), BX
+	MOVQ   records_len+16(FP), SI
+	IMUL3Q $0x00000010, SI, SI
+	ADDQ   BX, SI
+
+each97:
+	MOVQ       (BX), DI
+	SHRXQ      AX, DI, DI
+	ANDQ       CX, DI
+	PREFETCHT0 (DX)(DI*8)
+	ADDQ       $0x00000010, BX
+	CMPQ       BX, SI
+	JB         each97
+	MOVQ       records_base+8(FP), BX
+	MOVQ       records_len+16(FP), SI
+	IMUL3Q     $0x00000010, SI, SI
+	ADDQ       BX, SI
+
+each98:
+	MOVQ  (BX), DI
+	SHRXQ AX, DI, R9
+	ANDQ  CX, R9
+	MOVQ  (DX)(R9*8), R10
+	RORXQ $0x1a, DI, R8
+	SHRQ  $0x20, DI
+	BTSQ  R8, R10
+	BTSQ  DI, R10
+	MOVQ  R10, (DX)(R9*8)
+	ADDQ  $0x00000010, BX
+	CMPQ  BX, SI
+	JB    each98
+	RET
+
+// func keepAVX2(f *Filter, records []Record, out []Record) int
+// Requires: AVX, BMI2
+TEXT ·keepAVX2(SB), NOSPLIT, $0-64
+	MOVQ   f+0(FP), AX
+	MOVQ   8(AX), CX
+	DECQ   CX
+	MOVQ   (AX), DX
+	MOVQ   24(AX), AX
+	MOVQ   out_base+32(FP), BX
+	MOVQ   records_base+8(FP), SI
+	MOVQ   records_len+16(FP), DI
+	IMUL3Q $0x00000010, DI, DI
+	ADDQ   SI, DI
+
+each99:
+	MOVQ    (SI), R8
+	VMOVDQU (SI), X0
+	VMOVDQU X0, (BX)
+	SHRXQ   AX, R8, R9
+	ANDQ    CX, R9
+	MOVQ    (DX)(R9*8), R9
+	RORXQ   $0x1a, R8, R10
+	SHRQ    $0x20, R8
+	SHRXQ   R10, R9, R10
+	SHRXQ   R8, R9, R9
+	ANDQ    R9, R10
+	ANDQ    $0x01, R10
+	SHLQ    $0x04, R10
+	ADDQ    R10, BX
+	ADDQ    $0x00000010, SI
+	CMPQ    SI, DI
+	JB      each99
+	SUBQ    out_base+32(FP), BX
+	SHRQ    $0x04, BX
+	MOVQ    BX, ret+56(FP)
+	RET
+
+// func streamAVX2(f *Filter, run *Run, many []Subset, out []Record)
+// Requires: BMI2, MMX+
+TEXT ·streamAVX2(SB), NOSPLIT, $0-64
+	MOVQ   f+0(FP), AX
+	MOVQ   8(AX), CX
+	DECQ   CX
+	MOVQ   (AX), DX
+	MOVQ   24(AX), AX
+	MOVQ   run+8(FP), BX
+	MOVQ   out_base+40(FP), SI
+	MOVQ   $0x0802008020080200, DI
+	MOVQ   many_base+16(FP), R8
+	MOVQ   many_len+24(FP), R9
+	IMUL3Q $0x00000020, R9, R9
+	ADDQ   R8, R9
+
+each100:
+	MOVQ       (R8), R10
+	ADDQ       (BX), R10
+	MOVQ       8(R8), R11
+	ADDQ       8(BX), R11
+	ANDQ       DI, R11
+	SHRQ       $0x09, R11
+	IMULQ      32(BX), R11
+	ADDQ       R11, R10
+	MOVQ       16(R8), R11
+	ADDQ       16(BX), R11
+	ANDQ       DI, R11
+	SHRQ       $0x09, R11
+	IMULQ      40(BX), R11
+	ADDQ       R11, R10
+	MOVQ       24(R8), R11
+	ADDQ       24(BX), R11
+	MOVQ       R10, (SI)
+	MOVQ       R11, 8(SI)
+	SHRXQ      AX, R10, R10
+	ANDQ       CX, R10
+	PREFETCHT0 (DX)(R10*8)
+	ADDQ       $0x10, SI
+	ADDQ       $0x00000020, R8
+	CMPQ       R8, R9
+	JB         each100
+	RET
+
+// func spreadAVX2(run *Run, many []Subset, out []Record) (sets int, records int)
+// Requires: AVX, BMI, BMI2, CMOV
+TEXT ·spreadAVX2(SB), NOSPLIT, $32-72
+	MOVQ run+0(FP), AX
+	MOVQ many_base+8(FP), CX
+	MOVQ out_base+32(FP), DX
+	MOVQ many_len+16(FP), BX
+	SHLQ $0x05, BX
+	LEAQ (CX)(BX*1), BX
+	MOVQ BX, 16(SP)
+	MOVQ out_len+40(FP), BX
+	SHLQ $0x04, BX
+	LEAQ (DX)(BX*1), BX
+	MOVQ BX, 24(SP)
+
+set:
+	MOVQ    DX, BX
+	CMPQ    CX, 16(SP)
+	JAE     end
+	CMPQ    DX, 24(SP)
+	JAE     end
+	MOVQ    $0x0802008020080200, SI
+	MOVQ    (CX), R9
+	ADDQ    (AX), R9
+	MOVQ    8(CX), R8
+	ADDQ    8(AX), R8
+	ANDNQ   R8, SI, DI
+	MOVQ    DI, (SP)
+	ANDQ    SI, R8
+	SHRQ    $0x09, R8
+	IMULQ   32(AX), R8
+	ADDQ    R8, R9
+	MOVQ    16(CX), R10
+	ADDQ    16(AX), R10
+	ANDNQ   R10, SI, R8
+	MOVQ    R8, 8(SP)
+	ANDQ    SI, R10
+	SHRQ    $0x09, R10
+	IMULQ   40(AX), R10
+	ADDQ    R10, R9
+	MOVQ    24(CX), SI
+	ADDQ    24(AX), SI
+	MOVQ    R9, (DX)
+	MOVQ    SI, 8(DX)
+	ADDQ    $0x10, DX
+	MOVQ    64(AX), R9
+	MOVWQZX SI, SI
+	SUBQ    SI, R9
+	LEAQ    4(R9), SI
+	MOVQ    $0x0000000000000200, R10
+	CMPQ    SI, R10
+	CMOVQHI R10, SI
+	MOVQ    $0x0004010040100401, R10
+	IMULQ   R10, SI
+	ADDQ    SI, DI
+	ANDQ    48(AX), DI
+	ADDQ    SI, R8
+	ANDQ    56(AX), R8
+	SHRQ    $0x01, R8
+	ORQ     R8, DI
+	JZ      next
+
+wall:
+	MOVQ    $0x00000000000001fc, R11
+	TZCNTQ  DI, SI
+	MOVQ    $0x0000000000000001, R8
+	ANDNQ   R8, SI, R8
+	LEAQ    -9(SI)(R8*1), SI
+	SHLXQ   SI, 32(AX)(R8*8), R10
+	SHRXQ   SI, (SP)(R8*8), SI
+	ANDQ    $0x000001ff, SI
+	MOVQ    $0x0000000000000000, R8
+	SUBQ    SI, R11
+	CMOVQCS R8, R11
+	MOVQ    DX, SI
+	VMOVQ   R10, X0
+	VPINSRQ $0x01, 72(AX), X0, X1
+	VPINSRQ $0x01, R11, X0, X0
+
+cell:
+	LEAQ (DX)(SI*1), R8
+	MOVQ BX, R10
+	SUBQ BX, R8
+	CMPQ R8, 24(SP)
+	JA   end
+	MOVQ 64(AX), R8
+	SUBQ R11, R8
+	INCQ R8
+
+record:
+	VPADDQ  (R10), X0, X2
+	MOVWQZX 8(R10), R12
+	VMOVDQU X2, (DX)
+	SUBQ    R8, R12
+	SHRQ    $0x3b, R12
+	ANDQ    $0x10, R12
+	ADDQ    R12, DX
+	ADDQ    $0x10, R10
+	CMPQ    R10, SI
+	JB      record
+	VPADDQ  X1, X0, X0
+	ADDQ    72(AX), R11
+	CMPQ    R11, R9
+	JBE     cell
+	BLSRQ   DI, DI
+	JNZ     wall
+
+next:
+	ADDQ $0x20, CX
+	JMP  set
+
+end:
+	SUBQ many_base+8(FP), CX
+	SHRQ $0x05, CX
+	MOVQ CX, sets+56(FP)
+	SUBQ out_base+32(FP), BX
+	SHRQ $0x04, BX
+	MOVQ BX, records+64(FP)
+	RET
+
+// func scatterAVX2(b *Bins, records []Record) int
+// Requires: AVX, BMI2, MMX+
+TEXT ·scatterAVX2(SB), NOSPLIT, $0-40
+	MOVQ   b+0(FP), AX
+	MOVQ   (AX), CX
+	MOVQ   records_base+8(FP), BX
+	MOVQ   records_len+16(FP), SI
+	IMUL3Q $0x00000010, SI, SI
+	ADDQ   BX, SI
+
+each101:
+	SHRXQ      CX, (BX), DI
+	MOVBQZX    8200(AX)(DI*1), R8
+	MOVQ       8(AX)(DI*8), DX
+	LEAQ       (R8)(R8*1), R9
+	VMOVDQU    (BX), X0
+	VMOVDQU    X0, (DX)(R9*8)
+	PREFETCHT0 64(DX)(R9*8)
+	MOVQ       BX, DX
+	INCB       R8
+	MOVB       R8, 8200(AX)(DI*1)
+	JZ         full
+	ADDQ       $0x00000010, BX
+	CMPQ       BX, SI
+	JB         each101
+	ADDQ       $0x10, DX
+
+full:
+	SUBQ records_base+8(FP), DX
+	SHRQ $0x04, DX
+	MOVQ DX, ret+32(FP)
+	RET

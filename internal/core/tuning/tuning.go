@@ -319,8 +319,8 @@ const (
 	// the passes add up to ContestUntil or the result is clear. The grid wins if the tree took over
 	// ContestRatio times as long. That is above 1, since the tree needs no passes.
 	// Ranges: 10^6 to 10^7, 1 to 3, 10^7 to 10^9, and 0.5 to 2.
-	ContestFrom  = 6e6
-	ContestShare = 1.6
-	ContestUntil = 3e7
-	ContestRatio = 1.15
+	ContestFrom  = 4e6
+	ContestShare = 1.8
+	ContestUntil = 2e7
+	ContestRatio = 1.4
 )

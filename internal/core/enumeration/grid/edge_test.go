@@ -7,6 +7,8 @@ import (
 	"slices"
 	"sync/atomic"
 	"testing"
+
+	"github.com/mdmkphighs/mdmkp-highs/internal/core/kernel"
 )
 
 // plantedProblem has all its items in one set, whose loss and slack make up the gap that it returns.
@@ -16,7 +18,7 @@ func plantedProblem(random *rand.Rand, dimensions int, slack float64) (p *Proble
 		it := Item{Loss: float64(random.IntN(3)), Count: 1, Priced: make([]float64, dimensions)}
 		for d := range it.Priced {
 			// Beside the walls, where rounding decides the cell.
-			it.Priced[d] = float64(cellSteps*(random.IntN(5)-2)) + 4*random.Float64() - 2
+			it.Priced[d] = float64(kernel.CellSteps*(random.IntN(5)-2)) + 4*random.Float64() - 2
 			p.Priced[d] += it.Priced[d]
 		}
 		p.Items, gap = append(p.Items, it), gap+it.Loss
@@ -36,7 +38,7 @@ func TestASetAtTheEdgeOfTheGapIsOffered(t *testing.T) {
 		random := rand.New(rand.NewPCG(seed, 2))
 		dimensions, slack := 1+random.IntN(dimensions), 0.1
 		if seed%2 == 0 {
-			dimensions, slack = 1+random.IntN(2), 4*cellSteps
+			dimensions, slack = 1+random.IntN(2), 4*kernel.CellSteps
 		}
 		p, gap := plantedProblem(random, dimensions, slack)
 		plan := &Plan{Gap: gap + 1e-9, Cheap: 2, items: 4, step: 1, share: gap * random.Float64()}
@@ -46,7 +48,7 @@ func TestASetAtTheEdgeOfTheGapIsOffered(t *testing.T) {
 		plan.complete(p, make([]histogram, len(p.Items)+1))
 		plan.middle = 3
 		offered := false
-		_, complete, err := joiner.Run(p, plan, Client{Gap: gap, Stopping: new(atomic.Bool), Budget: math.MaxInt64, Offer: func([]int) (float64, error) {
+		_, complete, err := joiner.Run(p, plan, Client{Kernel: kernel.Best(), Gap: gap, Stopping: new(atomic.Bool), Budget: math.MaxInt64, Offer: func([]int) (float64, error) {
 			offered = true
 			return gap, nil
 		}})

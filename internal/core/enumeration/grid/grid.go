@@ -21,6 +21,8 @@ package grid
 import (
 	"sync"
 	"sync/atomic"
+
+	"github.com/mdmkphighs/mdmkp-highs/internal/core/kernel"
 )
 
 // Lanes is the length of a Vector.
@@ -51,16 +53,20 @@ type Client struct {
 	Offer    func(items []int) (gap float64, err error)
 	Gap      float64 // at least the plan's: sets between the two are offered if they happen to meet
 	Stopping *atomic.Bool
+	Kernel   kernel.Set
 	Budget   int64 // of ticks
 }
 
 // A Joiner holds the memory of joins from one to the next, with a table for each thread. Searches
 // that run at once share the tables, and so the threads.
-type Joiner struct{ tables chan *table }
+type Joiner struct {
+	Contest Contest
+	tables  chan *table
+}
 
 // NewJoiner returns a joiner for some threads. A table takes memory only once it is used.
 func NewJoiner(threads int) *Joiner {
-	j := &Joiner{make(chan *table, threads)}
+	j := &Joiner{tables: make(chan *table, threads)}
 	for range threads {
 		j.tables <- nil
 	}

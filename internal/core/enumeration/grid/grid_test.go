@@ -8,6 +8,8 @@ import (
 	"slices"
 	"sync/atomic"
 	"testing"
+
+	"github.com/mdmkphighs/mdmkp-highs/internal/core/kernel"
 )
 
 const items = 18
@@ -76,12 +78,12 @@ func TestEverySetWithinTheGapIsOffered(t *testing.T) {
 			plan := NewPlan(p, gap+1e-9)
 			if try > 0 {
 				plan.share = gap * random.Float64()
-				plan.step = max(gap, 1) / cellSteps * (0.2 + 0.05*float64(len(plan.used)) + random.Float64())
+				plan.step = max(gap, 1) / kernel.CellSteps * (0.2 + 0.05*float64(len(plan.used)) + random.Float64())
 				plan.crossing[0] = 100 + random.IntN(300)
-				plan.crossing[1] = cellSteps - 2*blur - plan.crossing[0]
+				plan.crossing[1] = kernel.CellSteps - 2*kernel.Blur - plan.crossing[0]
 			}
 			offered := map[uint32]bool{}
-			_, complete, err := NewJoiner(1+try%2).Run(p, plan, Client{Gap: gap, Stopping: new(atomic.Bool), Budget: math.MaxInt64, Offer: func(items []int) (float64, error) {
+			_, complete, err := NewJoiner(1+try%2).Run(p, plan, Client{Kernel: kernel.Best(), Gap: gap, Stopping: new(atomic.Bool), Budget: math.MaxInt64, Offer: func(items []int) (float64, error) {
 				var set uint32
 				for _, k := range items {
 					set |= 1 << k

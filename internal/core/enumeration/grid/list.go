@@ -4,27 +4,18 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"github.com/mdmkphighs/mdmkp-highs/internal/core/kernel"
 )
 
-// A coordinate is counted in steps, of which a cell has cellSteps. Its cell goes into a hash that is
-// linear, and its place within the cell into a field of a word. Adding two entries' words then adds all
+// A coordinate is counted in steps, of which a cell has kernel.CellSteps. Its cell goes into a hash that is
+// linear, and its place within the cell into a field of a word. Adding two subsets' words then adds all
 // their places at once, and each field's top bit tells of a carry into the next cell.
 const (
-	placeBits  = 9
-	cellSteps  = 1 << placeBits
-	fieldBits  = placeBits + 1
-	wordFields = 6
-	dimensions = 2 * wordFields // at most
-
-	fieldOnes = (1<<(fieldBits*wordFields) - 1) / (1<<fieldBits - 1)
-	carries   = fieldOnes << placeBits
+	dimensions = 2 * kernel.WordFields // at most
 
 	firstFactor  = 0x9e3779b97f4a7c15
 	secondFactor = 0xd1b54a32d192ed03
-
-	// blur is the steps by which the sum of a pair's two distances to a wall may exceed its slack,
-	// since four coordinates are rounded down.
-	blur = 4
 )
 
 // factorsOf returns what a side's two words of cells are multiplied by for its hash. B's are negative,
@@ -34,15 +25,9 @@ func factorsOf(side int) [2]uint64 {
 	return [2]uint64{sign * firstFactor, sign * secondFactor}
 }
 
-// An entry is one subset of a list's items.
-type entry struct {
-	hash, first, second uint64 // of its cell, and its two words of places
-	tag                 tag
-}
-
 // A list holds the subsets of some items that the gap pays for.
 type list struct {
-	byCount    [][]entry // each by rising loss
+	byCount    [][]kernel.Subset // each by rising loss
 	leastCount int
 
 	// By id.
@@ -60,7 +45,7 @@ func (l *list) appendItems(items []int, id int32) []int {
 	return items
 }
 
-func (l *list) of(count int) []entry {
+func (l *list) of(count int) []kernel.Subset {
 	if at := count - l.leastCount; at >= 0 && at < len(l.byCount) {
 		return l.byCount[at]
 	}
@@ -73,7 +58,7 @@ type lister struct {
 	*list
 	first      int
 	side, half int
-	entries    []entry
+	entries    []kernel.Subset
 	counts     []int
 }
 
@@ -86,13 +71,13 @@ func (s *search) makeList(turn int) {
 	if k == 3 {
 		// B counts from the far wall of the room's cell, so that matching cells add up to 0.
 		for d, dimension := range s.used {
-			origin[d] = cellSteps - 1 - s.Priced[dimension]/s.step
+			origin[d] = kernel.CellSteps - 1 - s.Priced[dimension]/s.step
 		}
 	}
 	expected := int(1.2*s.sizes[k]) + 16
 	l := lister{
-		search: s, side: k / 2, half: k % 2, first: bounds[k], entries: make([]entry, 0, expected), counts: make([]int, 0, expected),
-		list: &list{vectors: make([]Vector, 1, expected), parents: make([]link, 1, expected)},
+		search: s, side: k / 2, half: k % 2, first: bounds[k], entries: roomFor[kernel.Subset](expected), counts: make([]int, 0, expected),
+		list: &list{vectors: roomFor[Vector](expected)[:1], parents: make([]link, 1, expected)},
 	}
 	if !l.descend(bounds[k+1], 0, 0, &origin) || !s.spend(listTicks*len(l.entries)) {
 		s.ended.Store(true)
@@ -105,14 +90,14 @@ func (s *search) makeList(turn int) {
 // descend lists the latest subset, and then those with more items below one.
 func (l *lister) descend(below int, loss float64, count int, at *coordinates) bool {
 	id := int32(len(l.entries))
-	e, factors := entry{tag: tag(loss/l.step) | tag(id)<<(costBits+l.half*idBits)}, factorsOf(l.side)
+	e, factors := kernel.Subset{Tag: kernel.Tag(loss/l.step) | kernel.Tag(id)<<(kernel.CostBits+l.half*kernel.IDBits)}, factorsOf(l.side)
 	for d := range l.used {
 		steps := int64(math.Floor(at[d] - margin))
-		place := uint64(steps&(cellSteps-1)) << (d % wordFields * fieldBits)
-		if e.hash += uint64(steps>>placeBits) * factors[d/wordFields] << (d % wordFields * fieldBits); d < wordFields {
-			e.first |= place
+		place := uint64(steps&(kernel.CellSteps-1)) << (d % kernel.WordFields * kernel.FieldBits)
+		if e.Hash += uint64(steps>>kernel.PlaceBits) * factors[d/kernel.WordFields] << (d % kernel.WordFields * kernel.FieldBits); d < kernel.WordFields {
+			e.First |= place
 		} else {
-			e.second |= place
+			e.Second |= place
 		}
 	}
 	l.entries, l.counts = append(l.entries, e), append(l.counts, count)
@@ -145,15 +130,15 @@ const (
 func (l *lister) sort() {
 	starts := make([]int32, l.steps(l.Plan.Gap)+2)
 	for _, e := range l.entries {
-		starts[e.tag.cost()+1]++
+		starts[e.Tag.Cost()+1]++
 	}
 	for k := 1; k < len(starts); k++ {
 		starts[k] += starts[k-1]
 	}
 	order := make([]int32, len(l.entries))
 	for _, e := range l.entries {
-		order[starts[e.tag.cost()]] = e.tag.id(l.half)
-		starts[e.tag.cost()]++
+		order[starts[e.Tag.Cost()]] = e.Tag.ID(l.half)
+		starts[e.Tag.Cost()]++
 	}
 	l.leastCount = slices.Min(l.counts)
 	sizes := make([]int, slices.Max(l.counts)-l.leastCount+1)
@@ -161,7 +146,7 @@ func (l *lister) sort() {
 		sizes[count-l.leastCount]++
 	}
 	for _, size := range sizes {
-		l.byCount = append(l.byCount, make([]entry, 0, size))
+		l.byCount = append(l.byCount, make([]kernel.Subset, 0, size))
 	}
 	for _, id := range order {
 		at := l.counts[id] - l.leastCount
@@ -170,27 +155,27 @@ func (l *lister) sort() {
 }
 
 // upTo returns the entries whose loss is at most a limit.
-func upTo(entries []entry, limit int32) []entry {
-	n, _ := slices.BinarySearchFunc(entries, limit+1, func(e entry, loss int32) int { return cmp.Compare(e.tag.cost(), loss) })
+func upTo(entries []kernel.Subset, limit int32) []kernel.Subset {
+	n, _ := slices.BinarySearchFunc(entries, limit+1, func(e kernel.Subset, loss int32) int { return cmp.Compare(e.Tag.Cost(), loss) })
 	return entries[:n]
 }
 
 // eachRun goes through a side's sets of one count within a limit, as runs of one entry with
 // many of the other list, until visit returns false.
-func (s *search) eachRun(side, count int, limit int32, visit func(one *entry, many []entry) bool) bool {
+func (s *search) eachRun(side, count int, limit int32, visit func(one *kernel.Subset, many []kernel.Subset) bool) bool {
 	low, high := s.sides[side][0], s.sides[side][1]
 	for at, a := range low.byCount {
 		b := high.of(count - low.leastCount - at)
 		// The pairs fill a staircase. Each step takes the longer of its first row and column.
 		for len(a) > 0 && len(b) > 0 {
-			if a[len(a)-1].tag.cost()+b[0].tag.cost() > limit {
-				a = upTo(a, limit-b[0].tag.cost())
+			if a[len(a)-1].Tag.Cost()+b[0].Tag.Cost() > limit {
+				a = upTo(a, limit-b[0].Tag.Cost())
 			}
 			if len(a) == 0 {
 				break
 			}
-			if b[len(b)-1].tag.cost()+a[0].tag.cost() > limit {
-				b = upTo(b, limit-a[0].tag.cost())
+			if b[len(b)-1].Tag.Cost()+a[0].Tag.Cost() > limit {
+				b = upTo(b, limit-a[0].Tag.Cost())
 			}
 			if len(a) > len(b) {
 				if !visit(&b[0], a) {
@@ -210,7 +195,7 @@ func (s *search) eachRun(side, count int, limit int32, visit func(one *entry, ma
 
 // size returns the number of a side's sets of one count within a limit.
 func (s *search) size(side, count int, limit int32) (sets int) {
-	s.eachRun(side, count, limit, func(_ *entry, many []entry) bool {
+	s.eachRun(side, count, limit, func(_ *kernel.Subset, many []kernel.Subset) bool {
 		sets += len(many)
 		return true
 	})

@@ -2,7 +2,6 @@ package grid
 
 import (
 	"math/bits"
-	"slices"
 
 	"github.com/mdmkphighs/mdmkp-highs/internal/core/kernel"
 )
@@ -10,10 +9,10 @@ import (
 // A matcher joins one partition. The sets of the other side go in a Bloom filter and a hash table,
 // which the copies look up.
 type matcher struct {
-	filter      bloom
-	survivors   []record
+	filter      kernel.Filter
+	survivors   []kernel.Record
 	heads, next []int32 // from 1
-	pairs       [][2]tag
+	pairs       [][2]kernel.Tag
 	warmth      int32 // the sum of loads that only warm the cache
 }
 
@@ -33,29 +32,29 @@ func (t *table) match(k int) bool {
 	for at := range t.stream.blocks(k) {
 		survivors = append(survivors, t.stream.block(k, at)...)
 	}
-	t.filter.reset(2*len(survivors), known)
-	t.filter.add(survivors)
+	resetFilter(&t.filter, 2*len(survivors), known)
+	t.Kernel.Mark(&t.filter, survivors)
 	slotBits := uint(bits.Len(uint(len(survivors)))) + 1
 	t.survivors, t.heads, t.next = survivors, kernel.Resized(t.heads, 1<<slotBits), kernel.Resized(t.next, len(survivors))
 	clear(t.heads)
 	for at, r := range survivors {
-		head := &t.heads[r.hash<<known>>(64-slotBits)]
+		head := &t.heads[r.Hash<<known>>(64-slotBits)]
 		t.next[at], *head = *head, int32(at+1)
 	}
-	var buffer [blockRecords + 1]record
+	var buffer kernel.Block
 	for at := range copies {
 		gap, looked := int32(t.gap.Load()), 0
-		for _, r := range t.filter.keep(buffer[:0], t.copies.block(k, at)) {
-			for link := t.heads[r.hash<<known>>(64-slotBits)]; link != 0; link = t.next[link-1] {
+		for _, r := range buffer[:t.Kernel.Keep(&t.filter, t.copies.block(k, at), buffer[:])] {
+			for link := t.heads[r.Hash<<known>>(64-slotBits)]; link != 0; link = t.next[link-1] {
 				other := survivors[link-1]
-				if looked++; other.hash == r.hash && other.tag.cost()+r.tag.cost() <= gap {
-					if t.pairs = append(t.pairs, [2]tag{r.tag, other.tag}); len(t.pairs) == blockRecords && !t.examinePairs() {
+				if looked++; other.Hash == r.Hash && other.Tag.Cost()+r.Tag.Cost() <= gap {
+					if t.pairs = append(t.pairs, [2]kernel.Tag{r.Tag, other.Tag}); len(t.pairs) == kernel.BlockRecords && !t.examinePairs() {
 						return false
 					}
 				}
 			}
 		}
-		if !t.spend(filterTicks*blockRecords + probeTicks*looked) {
+		if !t.spend(filterTicks*kernel.BlockRecords + probeTicks*looked) {
 			return false
 		}
 	}
@@ -69,11 +68,11 @@ func (t *table) examinePairs() bool {
 	pairs, room := t.pairs, &t.Room
 	var sum int32
 	for _, p := range pairs { // these loads do not wait for each other, so their cache misses overlap
-		sum += as[p[0].id(0)][0] + bs[p[0].id(1)][0] + cs[p[1].id(0)][0] + ds[p[1].id(1)][0]
+		sum += as[p[0].ID(0)][0] + bs[p[0].ID(1)][0] + cs[p[1].ID(0)][0] + ds[p[1].ID(1)][0]
 	}
 	t.warmth, t.pairs = t.warmth+sum, pairs[:0]
 	for _, p := range pairs {
-		a, b, c, d := &as[p[0].id(0)], &bs[p[0].id(1)], &cs[p[1].id(0)], &ds[p[1].id(1)]
+		a, b, c, d := &as[p[0].ID(0)], &bs[p[0].ID(1)], &cs[p[1].ID(0)], &ds[p[1].ID(1)]
 		var over int32
 		for lane := 0; lane <= Lanes-4 && over >= 0; lane += 4 {
 			over = (room[lane] - a[lane] - b[lane] - c[lane] - d[lane]) | (room[lane+1] - a[lane+1] - b[lane+1] - c[lane+1] - d[lane+1]) |
@@ -84,7 +83,7 @@ func (t *table) examinePairs() bool {
 		}
 		var items []int
 		for half := range 2 {
-			items = other[half].appendItems(own[half].appendItems(items, p[0].id(half)), p[1].id(half))
+			items = other[half].appendItems(own[half].appendItems(items, p[0].ID(half)), p[1].ID(half))
 		}
 		if t.offer(items); t.ended.Load() {
 			return false
@@ -93,39 +92,12 @@ func (t *table) examinePairs() bool {
 	return t.spend(pairTicks * len(pairs))
 }
 
-// A bloom is a Bloom filter that sets two bits of one word for each hash.
-type bloom struct {
-	words []uint64
-	shift uint // of a hash, down to the bits that pick its word
-}
-
-// reset empties the filter, for some number of hashes that have their top bits in common.
-func (b *bloom) reset(hashes int, known uint) {
-	wordBits := uint(bits.Len(uint(hashes / 4))) // one or two in a hundred of other hashes then pass
-	b.words, b.shift = kernel.Resized(b.words, 1<<wordBits), 64-known-wordBits
-	clear(b.words)
-}
-
-func pattern(hash uint64) uint64 { return 1<<(hash>>26&63) | 1<<(hash>>32&63) }
-
-func (b *bloom) add(records []record) {
-	words, shift := b.words, b.shift&63
-	for k := range records {
-		hash := records[k].hash
-		words[hash>>shift&uint64(len(words)-1)] |= pattern(hash)
+// resetFilter empties a filter, for some number of hashes that have their top bits in common.
+func resetFilter(f *kernel.Filter, hashes int, known uint) {
+	wordBits := uint(max(bits.Len(uint(hashes/4)), 1)) // one or two in a hundred of other hashes then pass
+	if cap(f.Words) < 1<<wordBits {
+		f.Words = roomFor[uint64](1 << wordBits)
 	}
-}
-
-// keep appends the records that may be in the filter.
-func (b *bloom) keep(to, records []record) []record {
-	words, shift, n := b.words, b.shift&63, len(to)
-	to = slices.Grow(to, len(records))[:n+len(records)]
-	for k := range records {
-		hash := records[k].hash
-		if wanted := pattern(hash); words[hash>>shift&uint64(len(words)-1)]&wanted == wanted {
-			to[n] = records[k]
-			n++
-		}
-	}
-	return to[:n]
+	f.Words, f.Shift = f.Words[:1<<wordBits], uint64(64-known-wordBits)
+	clear(f.Words)
 }

@@ -1,88 +1,66 @@
 package grid
 
-// A record is a set in one cell.
-type record struct {
-	hash uint64 // of the cell
-	tag  tag
-}
-
-// A tag holds a set's cost in steps, and the ids of its entries in its side's two lists. The
-// tag of a set is the sum of those of its entries.
-type tag uint64
-
-const (
-	costBits = 16
-	costMask = 1<<costBits - 1
-	idBits   = 24
-)
-
-func (t tag) cost() int32 { return int32(t & costMask) }
-
-func (t tag) id(half int) int32 { return int32(t>>(costBits+half*idBits)) & (1<<idBits - 1) }
-
-const (
-	blockRecords  = 256
-	partitionBits = 10 // at most: more places to write than that would not stay in the cache
-)
-
-type block [blockRecords]record
+import "github.com/mdmkphighs/mdmkp-highs/internal/core/kernel"
 
 // Partitions hold records by the top bits of their hashes. A look-up at random in a large table
 // would wait for memory, but each partition can be joined within the cache.
 type partitions struct {
-	shift   uint
-	size    int // the records in full blocks
-	current [1 << partitionBits]*block
-	filled  [1 << partitionBits]uint8
-	full    [1 << partitionBits][]*block
-	spare   *[]*block
+	kernel.Bins
+	size  int // the records in full blocks
+	full  [1 << kernel.BinBits][]*kernel.Block
+	spare *spare
 }
 
 // reset empties the partitions, and makes 2^bits of them.
 func (p *partitions) reset(bits int) {
-	for k, b := range &p.current {
+	for k, b := range &p.Current {
 		if b != nil {
-			*p.spare = append(append(*p.spare, b), p.full[k]...)
-			p.current[k], p.filled[k], p.full[k] = nil, 0, p.full[k][:0]
+			p.spare.blocks = append(append(p.spare.blocks, b), p.full[k]...)
+			p.Current[k], p.Filled[k], p.full[k] = nil, 0, p.full[k][:0]
 		}
 	}
-	p.shift, p.size = uint(64-bits), 0
+	p.Shift, p.size = uint64(64-bits), 0
 	for k := range 1 << bits {
-		p.current[k] = p.newBlock()
+		p.Current[k] = p.spare.take()
 	}
 }
 
-func (p *partitions) newBlock() *block {
-	if len(*p.spare) == 0 {
-		slab := make([]block, 64)
-		for k := range slab {
-			*p.spare = append(*p.spare, &slab[len(slab)-1-k])
-		}
-	}
-	last := len(*p.spare) - 1
-	b := (*p.spare)[last]
-	*p.spare = (*p.spare)[:last]
-	return b
-}
-
-func (p *partitions) scatter(records []record) {
-	shift := p.shift & 63
-	for _, r := range records {
-		k := r.hash >> shift & (1<<partitionBits - 1)
-		at := p.filled[k]
-		p.current[k][at], p.filled[k] = r, at+1
-		if at == blockRecords-1 {
-			p.full[k], p.current[k], p.size = append(p.full[k], p.current[k]), p.newBlock(), p.size+blockRecords
-		}
+func (p *partitions) scatter(set kernel.Set, records []kernel.Record) {
+	for at := set.Scatter(&p.Bins, records); at < len(records); at = set.Scatter(&p.Bins, records) {
+		k := records[at].Hash >> p.Shift
+		p.full[k], p.Current[k], p.size = append(p.full[k], p.Current[k]), p.spare.take(), p.size+kernel.BlockRecords
+		records = records[at+1:]
 	}
 }
 
 // blocks returns how many blocks a partition has.
 func (p *partitions) blocks(k int) int { return len(p.full[k]) + 1 }
 
-func (p *partitions) block(k, at int) []record {
+func (p *partitions) block(k, at int) []kernel.Record {
 	if at < len(p.full[k]) {
 		return p.full[k][at][:]
 	}
-	return p.current[k][:p.filled[k]]
+	return p.Current[k][:p.Filled[k]]
+}
+
+// A spare holds the blocks that are not in use.
+type spare struct {
+	blocks []*kernel.Block
+	made   int
+}
+
+// take returns a block. New ones are made in slabs that double, up to a size.
+func (s *spare) take() *kernel.Block {
+	const leastSlab, mostSlab = 64, 4096
+	if len(s.blocks) == 0 {
+		size := min(max(s.made, leastSlab), mostSlab)
+		slab := roomFor[kernel.Block](size)[:size]
+		for k := range slab {
+			s.blocks = append(s.blocks, &slab[size-1-k])
+		}
+		s.made += size
+	}
+	b := s.blocks[len(s.blocks)-1]
+	s.blocks = s.blocks[:len(s.blocks)-1]
+	return b
 }

@@ -5,22 +5,24 @@ import (
 	"math"
 	"slices"
 
+	"github.com/mdmkphighs/mdmkp-highs/internal/core/kernel"
 	"github.com/mdmkphighs/mdmkp-highs/internal/core/tuning"
 )
 
 // What the parts of a join cost, in ticks.
 const (
 	listTicks    = 150
-	copyTicks    = 11
-	filterTicks  = 3
-	streamTicks  = 5
+	copyTicks    = 7
+	filterTicks  = 2
+	streamTicks  = 3
 	probeTicks   = 15
 	pairTicks    = 25
-	meetingTicks = 150 // for each pair that a spread expects in one cell; it expects too few
+	meetingTicks = 120 // for each pair that a spread expects in one cell; it expects too few
 	offerTicks   = 2000
 
 	mostListed = 1 << 20 // in one list
 	mostCheap  = 36
+	costMask   = 1<<kernel.CostBits - 1
 )
 
 // A Plan is the way to search one gap.
@@ -33,7 +35,7 @@ type Plan struct {
 	sizes         [4]float64 // of the lists, expected
 	cells         [2]float64 // that each side copies a set to, expected
 	share         float64    // of the gap, up to which the A's are copied
-	step          float64    // of loss; a cell is cellSteps of them wide
+	step          float64    // of loss; a cell is kernel.CellSteps of them wide
 	used          []int      // the dimensions
 	masks         [2]uint64  // their carries
 	crossing      [2]int     // the steps that each side pays for crossing a whole cell
@@ -104,7 +106,7 @@ func NewPlan(p *Problem, gap float64) *Plan {
 		for dimensions := most; dimensions >= max(most-2, min(most, 6)); dimensions-- {
 			used, chance := spread.order[:dimensions], spread.chance(width, dimensions)
 			for k := max(balanced-1, 0); k < min(balanced+4, len(cheap)); k++ {
-				plan := &Plan{Gap: gap, Cheap: k, items: n, step: width / cellSteps, used: used}
+				plan := &Plan{Gap: gap, Cheap: k, items: n, step: width / kernel.CellSteps, used: used}
 				if plan.weigh(cheap[k], dear[k], chance); plan.Ticks < best.Ticks {
 					best = plan
 				}
@@ -122,8 +124,8 @@ func (p *Plan) weigh(a, b histogram, chance float64) {
 	allA, allB := a.total(), b.total()
 	plainA, plainB, setsA, setsB := a, b, 0.0, allB
 	for range p.used {
-		a.cross(bins * cellSteps * p.step / p.Gap)
-		b.cross(bins * cellSteps * p.step / p.Gap)
+		a.cross(bins * kernel.CellSteps * p.step / p.Gap)
+		b.cross(bins * kernel.CellSteps * p.step / p.Gap)
 	}
 	p.Ticks = math.Inf(1)
 	copiesA, copiesB := 0.0, b.total()
@@ -153,7 +155,7 @@ func (p *Plan) complete(problem *Problem, dear []histogram) {
 		}
 	}
 	for d, dimension := range p.used {
-		p.masks[d/wordFields] |= cellSteps << (d % wordFields * fieldBits)
+		p.masks[d/kernel.WordFields] |= kernel.CellSteps << (d % kernel.WordFields * kernel.FieldBits)
 		extent := math.Abs(problem.Priced[dimension])
 		for _, it := range problem.Items[:p.items] {
 			extent += math.Abs(it.Priced[dimension])
@@ -162,8 +164,8 @@ func (p *Plan) complete(problem *Problem, dear []histogram) {
 			p.Ticks = math.Inf(1)
 		}
 	}
-	p.crossing[0] = min(max(int(cellSteps*p.share/p.Gap), cellSteps/8), cellSteps/2)
-	p.crossing[1] = cellSteps - 2*blur - p.crossing[0]
+	p.crossing[0] = min(max(int(kernel.CellSteps*p.share/p.Gap), kernel.CellSteps/8), kernel.CellSteps/2)
+	p.crossing[1] = kernel.CellSteps - 2*kernel.Blur - p.crossing[0]
 	empty := histogram{1} // the set with the most copies
 	for range p.used {
 		empty.cross(bins * float64(p.crossing[1]) * p.step / (p.Gap - p.share/2))

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"github.com/mdmkphighs/mdmkp-highs/internal/core/kernel"
 )
 
 // A spread is a normal approximation to where the pairs of sets lie, measured from the rooms. Its
@@ -106,7 +108,7 @@ func (s *spread) chance(width float64, n int) (chance float64) {
 
 // widths returns cell widths around that at which about the square root of all pairs share a cell.
 func (s *spread) widths(pairs, gap float64) []float64 {
-	least := gap * cellSteps / (costMask / 2) // a cost must fit its bits
+	least := gap * kernel.CellSteps / (costMask / 2) // a cost must fit its bits
 	width := max(gap, least)
 	if len(s.order) > 0 {
 		width = max(2*math.Sqrt(s.covariance[1][1]), least)

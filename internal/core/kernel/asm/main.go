@@ -31,6 +31,11 @@ func main() {
 	lagrangian()
 	fill()
 	match()
+	mark()
+	keep()
+	stream()
+	spread()
+	scatter()
 	Generate()
 }
 
