@@ -112,8 +112,8 @@ func (t *Tabu) start(shares []float64, count int) {
 	}
 }
 
-// setPenalties prices each side at its dual, plus a share that is the same for all. The more
-// sides there are, the less their duals say of which are hard to meet, so that share grows.
+// setPenalties prices each side at its dual, plus a share that is the same for all. With
+// many sides, their duals say little of which are hard to meet, so that share grows.
 func (t *Tabu) setPenalties() {
 	mean := 0.0
 	for _, s := range t.sides {
@@ -121,7 +121,7 @@ func (t *Tabu) setPenalties() {
 	}
 	for i := range t.sides {
 		s := &t.sides[i]
-		rest := max(float64(s.sign)*t.root.Duals[s.row], 0) + max(2, float64(len(t.sides))/2)*max(mean, 1e-3)/s.largest()
+		rest := max(float64(s.sign)*t.root.Duals[s.row], 0) + float64(2+max(len(t.sides)-tuning.TabuFewSides, 0))*max(mean, 1e-3)/s.largest()
 		if t.restarts == 1 {
 			s.penalty = 2 * rest
 		} else {

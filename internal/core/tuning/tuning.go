@@ -81,7 +81,7 @@ const (
 	HeuristicShareUnprovable = 5
 	// Where rows are dense, HeuristicShareLate replaces HeuristicShare after HeuristicLateTicks of the tree. By then
 	// the optimum has nearly always been found. Ranges: 0.01 to 0.1, and 10^8 to 10^10.
-	HeuristicShareLate = 0.03
+	HeuristicShareLate = 0.04
 	HeuristicLateTicks = 5e8
 	// They start with HeuristicStartPerPair ticks for each pair of variables, up to
 	// HeuristicStartMost, and never save up more than HeuristicCreditMost. Range: a tenth to ten times each.
@@ -128,6 +128,8 @@ const (
 	EliteShare    = 0.8
 	EliteParents  = 4
 	ElitePatience = 20
+	// Beyond TabuFewSides limits, the penalties become ever more alike. Range: 20 to 40.
+	TabuFewSides = 24
 	// TabuSides is the most limits of rows with which a move is still cheap. Range: 100 to 512.
 	TabuSides = 512
 
