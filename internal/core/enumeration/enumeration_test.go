@@ -151,7 +151,8 @@ func TestEveryPassOffersEveryPointAboveItsBound(t *testing.T) {
 			delete(points, mask)
 			return nil
 		}
-		search := Search{node: c, contest: contest{winner: byGrid}}
+		c.Joiner.Contest.Record(2, 1, false) // the grid has won
+		search := Search{node: c}
 		for c.Bound >= c.Least {
 			search.takeDuals()
 			if search.price(); len(search.items) == 0 {

@@ -18,6 +18,7 @@ var (
 	lagrangianAVX2                 = lagrangianGo
 	markAVX2, keepAVX2, streamAVX2 = markGo, keepGo, streamGo
 	spreadAVX2, scatterAVX2        = spreadGo, scatterGo
+	fitsAVX2                       = fitsGo
 	fillAVX2                       = fillGo
 	matchAVX2                      = matchGo
 	swapsAVX2                      = swapsGo

@@ -1,5 +1,5 @@
 // Package kernel holds the inner loops of the dense simplex method, the subset index, the grid's
-// join and the tabu search: in AVX2 and AVX-512 assembly, which asm/ generates, and as plain
+// join, the window and the tabu search: in AVX2 and AVX-512 assembly, which asm/ generates, and as plain
 // Go twins that define them. All sets give the same bits, so a search takes the
 // same path on any of them.
 package kernel
@@ -183,4 +183,14 @@ func (k Set) Scatter(b *Bins, records []Record) int {
 		return scatterGo(b, records)
 	}
 	return scatterAVX2(b, records)
+}
+
+// Fits returns the most of the first free items that every budget lets be taken, and the most that every demand
+// lets be left out; or, if those add up to more than free, two lesser numbers that still do. The other items
+// are fixed at their values, the last first, and the rooms before them are known. At least one item is free.
+func (k Set) Fits(rows *Knapsacks, items []int, values []int64, free int) (taken, leftOut int) {
+	if _, _ = rows.Spare[free-1], rows.Rooms[len(items)]; k == Go {
+		return fitsGo(rows, items, values, free)
+	}
+	return fitsAVX2(rows, items, values, free)
 }

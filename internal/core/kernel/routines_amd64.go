@@ -58,3 +58,6 @@ func spreadAVX2(run *Run, many []Subset, out []Record) (sets int, records int)
 
 //go:noescape
 func scatterAVX2(b *Bins, records []Record) int
+
+//go:noescape
+func fitsAVX2(k *Knapsacks, items []int, values []int64, free int) (taken int, leftOut int)

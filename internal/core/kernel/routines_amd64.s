@@ -2052,3 +2052,298 @@ full:
 	SHRQ $0x04, DX
 	MOVQ DX, ret+32(FP)
 	RET
+
+// func fitsAVX2(k *Knapsacks, items []int, values []int64, free int) (taken int, leftOut int)
+// Requires: AVX, AVX2, CMOV
+TEXT ·fitsAVX2(SB), NOSPLIT, $32-80
+	MOVQ    k+0(FP), AX
+	MOVQ    items_base+8(FP), CX
+	MOVQ    (AX), DX
+	MOVQ    112(AX), BX
+	MOVQ    free+56(FP), SI
+	MOVQ    items_len+16(FP), DI
+	MOVQ    values_base+32(FP), R8
+	MOVQ    items_len+16(FP), R9
+	SHLQ    $0x06, R9
+	MOVQ    88(AX), R10
+	ADDQ    R10, R9
+	VMOVDQU (R9), Y0
+	VMOVDQU 32(R9), Y1
+	JMP     test
+
+fixed:
+	DECQ         DI
+	SUBQ         $0x40, R9
+	MOVQ         (CX)(DI*8), R10
+	MOVQ         (R8)(R10*8), R11
+	SHLQ         $0x05, R10
+	SHLQ         $0x05, R11
+	VMOVDQU      24(AX)(R11*1), Y2
+	VPANDN       (DX)(R10*1), Y2, Y2
+	VEXTRACTI128 $0x01, Y2, X3
+	VPMOVZXWD    X2, Y2
+	VPSUBD       Y2, Y0, Y0
+	VMOVDQU      Y0, (R9)
+	VPMOVZXWD    X3, Y2
+	VPSUBD       Y2, Y1, Y1
+	VMOVDQU      Y1, 32(R9)
+
+test:
+	CMPQ         DI, SI
+	JA           fixed
+	VPACKUSDW    Y1, Y0, Y0
+	VPERMQ       $0xd8, Y0, Y0
+	VPXOR        Y2, Y2, Y2
+	VPCMPEQW     Y2, Y0, Y1
+	VPMOVMSKB    Y1, DI
+	MOVQ         $-1, R8
+	MOVQ         R8, R9
+	TESTL        DI, DI
+	JNZ          end
+	CMPQ         SI, $0x0c
+	JB           sort
+	MOVQ         SI, DI
+	MOVQ         $0x0000000000000001, R8
+	VMOVQ        R8, X1
+	VPBROADCASTW X1, Y1
+	SHRQ         $0x01, DI
+	MOVQ         SI, R8
+	ANDQ         $0x01, R8
+	MOVQ         -8(CX)(SI*8), R9
+	SHLQ         $0x05, R9
+	VMOVQ        R8, X3
+	VPBROADCASTW X3, Y3
+	VPMULLW      (DX)(R9*1), Y3, Y4
+	VPADDW       Y1, Y4, Y4
+	VMOVDQA      Y1, Y3
+	LEAQ         (CX)(DI*8), R9
+	XORL         R10, R10
+
+repeat102:
+	MOVQ         (CX)(R10*8), R11
+	SHLQ         $0x05, R11
+	VMOVDQU      (DX)(R11*1), Y5
+	MOVQ         (R9)(R10*8), R11
+	SHLQ         $0x05, R11
+	VMOVDQU      (DX)(R11*1), Y6
+	VPMINUW      Y5, Y6, Y7
+	VPMAXUW      Y5, Y6, Y6
+	VPADDW       Y7, Y3, Y3
+	VPADDW       Y6, Y4, Y4
+	INCQ         R10
+	CMPQ         R10, DI
+	JB           repeat102
+	VPSUBW       Y1, Y0, Y1
+	VPXOR        Y5, Y5, Y5
+	VMOVQ        DI, X6
+	VPBROADCASTW X6, Y6
+	LEAQ         (DI)(R8*1), DI
+	VMOVQ        DI, X7
+	VPBROADCASTW X7, Y7
+	VPUNPCKLWD   Y5, Y1, Y8
+	VCVTDQ2PS    Y8, Y8
+	VPUNPCKLWD   Y5, Y3, Y10
+	VCVTDQ2PS    Y10, Y10
+	VSUBPS       Y10, Y8, Y9
+	VMAXPS       Y5, Y9, Y9
+	VPUNPCKLWD   Y5, Y7, Y11
+	VCVTDQ2PS    Y11, Y11
+	VMULPS       Y11, Y9, Y9
+	VPUNPCKLWD   Y5, Y4, Y11
+	VCVTDQ2PS    Y11, Y11
+	VDIVPS       Y11, Y9, Y9
+	VCVTTPS2DQ   Y9, Y9
+	VMINPS       Y10, Y8, Y8
+	VPUNPCKLWD   Y5, Y6, Y11
+	VCVTDQ2PS    Y11, Y11
+	VMULPS       Y11, Y8, Y8
+	VDIVPS       Y10, Y8, Y8
+	VCVTTPS2DQ   Y8, Y8
+	VPADDD       Y9, Y8, Y8
+	VPUNPCKHWD   Y5, Y1, Y1
+	VCVTDQ2PS    Y1, Y1
+	VPUNPCKHWD   Y5, Y3, Y9
+	VCVTDQ2PS    Y9, Y9
+	VSUBPS       Y9, Y1, Y3
+	VMAXPS       Y5, Y3, Y3
+	VPUNPCKHWD   Y5, Y7, Y7
+	VCVTDQ2PS    Y7, Y7
+	VMULPS       Y7, Y3, Y3
+	VPUNPCKHWD   Y5, Y4, Y4
+	VCVTDQ2PS    Y4, Y4
+	VDIVPS       Y4, Y3, Y3
+	VCVTTPS2DQ   Y3, Y3
+	VMINPS       Y9, Y1, Y1
+	VPUNPCKHWD   Y5, Y6, Y4
+	VCVTDQ2PS    Y4, Y4
+	VMULPS       Y4, Y1, Y1
+	VDIVPS       Y9, Y1, Y1
+	VCVTTPS2DQ   Y1, Y1
+	VPADDD       Y3, Y1, Y1
+	VPACKUSDW    Y1, Y8, Y8
+	VPOR         24(AX), Y8, Y1
+	VEXTRACTI128 $0x01, Y1, X3
+	VPMINUW      X1, X3, X3
+	VPHMINPOSUW  X3, X3
+	VMOVQ        X3, R8
+	ANDQ         $0x0000ffff, R8
+	CMPQ         R8, SI
+	CMOVQHI      SI, R8
+	VPOR         56(AX), Y8, Y1
+	VEXTRACTI128 $0x01, Y1, X3
+	VPMINUW      X1, X3, X3
+	VPHMINPOSUW  X3, X3
+	VMOVQ        X3, R9
+	ANDQ         $0x0000ffff, R9
+	CMPQ         R9, SI
+	CMOVQHI      SI, R9
+	LEAQ         (R8)(R9*1), DI
+	CMPQ         DI, SI
+	JA           end
+
+sort:
+	XORL DI, DI
+
+repeat103:
+	MOVQ    (CX)(DI*8), R8
+	MOVQ    DI, R9
+	SHLQ    $0x05, R8
+	SHLQ    $0x05, R9
+	VMOVDQU (DX)(R8*1), Y1
+	VMOVDQU Y1, (BX)(R9*1)
+	INCQ    DI
+	CMPQ    DI, SI
+	JB      repeat103
+	MOVQ    $0x0000000000000000, CX
+
+pass:
+	VMOVDQU  Y2, (SP)
+	VPCMPEQW Y1, Y1, Y1
+	VPCMPEQW Y3, Y3, Y3
+	VPCMPEQW Y4, Y4, Y4
+	VPCMPEQW Y5, Y5, Y5
+	VPCMPEQW Y6, Y6, Y6
+	VPCMPEQW Y7, Y7, Y7
+	VPCMPEQW Y8, Y8, Y8
+	VPCMPEQW Y9, Y9, Y9
+	VPCMPEQW Y10, Y10, Y10
+	VPCMPEQW Y11, Y11, Y11
+	VPCMPEQW Y12, Y12, Y12
+	VPCMPEQW Y13, Y13, Y13
+	MOVQ     CX, DX
+	MOVQ     SI, DI
+	SHLQ     $0x05, DX
+	SHLQ     $0x05, DI
+
+insert:
+	VMOVDQU      (BX)(DX*1), Y2
+	VPMAXUW      Y2, Y1, Y14
+	VPMINUW      Y2, Y1, Y1
+	VPMAXUW      Y14, Y3, Y2
+	VPMINUW      Y14, Y3, Y3
+	VPMAXUW      Y2, Y4, Y14
+	VPMINUW      Y2, Y4, Y4
+	VPMAXUW      Y14, Y5, Y2
+	VPMINUW      Y14, Y5, Y5
+	VPMAXUW      Y2, Y6, Y14
+	VPMINUW      Y2, Y6, Y6
+	VPMAXUW      Y14, Y7, Y2
+	VPMINUW      Y14, Y7, Y7
+	VPMAXUW      Y2, Y8, Y14
+	VPMINUW      Y2, Y8, Y8
+	VPMAXUW      Y14, Y9, Y2
+	VPMINUW      Y14, Y9, Y9
+	VPMAXUW      Y2, Y10, Y14
+	VPMINUW      Y2, Y10, Y10
+	VPMAXUW      Y14, Y11, Y2
+	VPMINUW      Y14, Y11, Y11
+	VPMAXUW      Y2, Y12, Y14
+	VPMINUW      Y2, Y12, Y12
+	VPMAXUW      Y14, Y13, Y2
+	VPMINUW      Y14, Y13, Y13
+	VMOVDQU      Y2, (BX)(DX*1)
+	ADDQ         $0x20, DX
+	CMPQ         DX, DI
+	JB           insert
+	VMOVDQU      (SP), Y2
+	VPSUBUSW     Y1, Y0, Y0
+	VPXOR        Y1, Y1, Y1
+	VPCMPEQW     Y1, Y0, Y1
+	VPADDW       Y1, Y2, Y2
+	VPSUBUSW     Y3, Y0, Y0
+	VPXOR        Y3, Y3, Y3
+	VPCMPEQW     Y3, Y0, Y3
+	VPADDW       Y3, Y2, Y2
+	VPSUBUSW     Y4, Y0, Y0
+	VPXOR        Y4, Y4, Y4
+	VPCMPEQW     Y4, Y0, Y4
+	VPADDW       Y4, Y2, Y2
+	VPSUBUSW     Y5, Y0, Y0
+	VPXOR        Y5, Y5, Y5
+	VPCMPEQW     Y5, Y0, Y5
+	VPADDW       Y5, Y2, Y2
+	VPSUBUSW     Y6, Y0, Y0
+	VPXOR        Y6, Y6, Y6
+	VPCMPEQW     Y6, Y0, Y6
+	VPADDW       Y6, Y2, Y2
+	VPSUBUSW     Y7, Y0, Y0
+	VPXOR        Y7, Y7, Y7
+	VPCMPEQW     Y7, Y0, Y7
+	VPADDW       Y7, Y2, Y2
+	VPSUBUSW     Y8, Y0, Y0
+	VPXOR        Y8, Y8, Y8
+	VPCMPEQW     Y8, Y0, Y8
+	VPADDW       Y8, Y2, Y2
+	VPSUBUSW     Y9, Y0, Y0
+	VPXOR        Y9, Y9, Y9
+	VPCMPEQW     Y9, Y0, Y9
+	VPADDW       Y9, Y2, Y2
+	VPSUBUSW     Y10, Y0, Y0
+	VPXOR        Y10, Y10, Y10
+	VPCMPEQW     Y10, Y0, Y10
+	VPADDW       Y10, Y2, Y2
+	VPSUBUSW     Y11, Y0, Y0
+	VPXOR        Y11, Y11, Y11
+	VPCMPEQW     Y11, Y0, Y11
+	VPADDW       Y11, Y2, Y2
+	VPSUBUSW     Y12, Y0, Y0
+	VPXOR        Y12, Y12, Y12
+	VPCMPEQW     Y12, Y0, Y12
+	VPADDW       Y12, Y2, Y2
+	VPSUBUSW     Y13, Y0, Y0
+	VPXOR        Y13, Y13, Y13
+	VPCMPEQW     Y13, Y0, Y13
+	VPADDW       Y13, Y2, Y2
+	ADDQ         $0x0c, CX
+	VMOVQ        CX, X1
+	VPBROADCASTW X1, Y1
+	VPADDW       Y2, Y1, Y1
+	VPOR         24(AX), Y1, Y3
+	VEXTRACTI128 $0x01, Y3, X4
+	VPMINUW      X3, X4, X4
+	VPHMINPOSUW  X4, X4
+	VMOVQ        X4, R8
+	ANDQ         $0x0000ffff, R8
+	CMPQ         R8, SI
+	CMOVQHI      SI, R8
+	VPOR         56(AX), Y1, Y1
+	VEXTRACTI128 $0x01, Y1, X3
+	VPMINUW      X1, X3, X3
+	VPHMINPOSUW  X3, X3
+	VMOVQ        X3, R9
+	ANDQ         $0x0000ffff, R9
+	CMPQ         R9, SI
+	CMOVQHI      SI, R9
+	CMPQ         CX, SI
+	JAE          end
+	MOVQ         R8, DX
+	CMPQ         R9, DX
+	CMOVQHI      R9, DX
+	CMPQ         DX, CX
+	JAE          pass
+
+end:
+	MOVQ R9, taken+64(FP)
+	MOVQ R8, leftOut+72(FP)
+	VZEROUPPER
+	RET

@@ -28,6 +28,8 @@ type Domain struct {
 	trail      []Change // the bounds that Narrow replaced
 	propagated int      // how much of the trail a Propagator has seen
 	version    uint64   // rises with every change
+	freeAtRoot int
+	mostFree   int // since a window last looked: the fixed variables past it in Free have not changed
 	singles    map[int]*mip.Sum
 }
 
@@ -43,6 +45,7 @@ func NewDomain(p *mip.Problem, count *mip.Sum) *Domain {
 			d.Free = append(d.Free, j)
 		}
 	}
+	d.freeAtRoot = len(d.Free)
 	for _, row := range slices.Concat(p.Rows, []mip.Row{{Sum: count, Lower: mip.NoLower, Upper: mip.NoUpper}}, p.Cuts) {
 		column := d.AddRow(row.Sum)
 		d.Lower[column], d.Upper[column] = max(d.Lower[column], row.Lower), min(d.Upper[column], row.Upper)
@@ -173,7 +176,7 @@ func (d *Domain) Undo(m Mark) {
 		}
 		d.Lower[c.Column], d.Upper[c.Column] = c.Lower, c.Upper
 	}
-	d.Free, d.trail = d.Free[:free], d.trail[:m.changes]
+	d.Free, d.trail, d.mostFree = d.Free[:free], d.trail[:m.changes], max(d.mostFree, free)
 	d.Sums, d.Lower, d.Upper = d.Sums[:m.rows], d.Lower[:n+m.rows], d.Upper[:n+m.rows]
 }
 

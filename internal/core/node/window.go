@@ -82,6 +82,11 @@ type Windows struct {
 	// The last window, which the separators of one round share.
 	cached  Window
 	version uint64
+
+	// Likewise for Ends.
+	lanes        *lanes // nil until it is needed
+	fewest, most int64
+	endsVersion  uint64
 }
 
 // NewWindows returns a worker's scratch space for n variables.

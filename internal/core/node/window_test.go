@@ -6,6 +6,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/mdmkphighs/mdmkp-highs/internal/core/kernel"
 	"github.com/mdmkphighs/mdmkp-highs/internal/core/mip"
 )
 
@@ -78,5 +79,68 @@ func TestTheWindowIsWhatEnumerationGives(t *testing.T) {
 			d.Narrow(j, d.Lower[j]+up, d.Upper[j]+up-1)
 			marks = append(marks, d.Mark())
 		}
+	}
+}
+
+// knapsackProgram has budgets and demands on 0-1 items, some of them fixed, which are tight near one point.
+func knapsackProgram(random *rand.Rand, n int, heaviest int64) *mip.Problem {
+	p, near := &mip.Problem{Objective: CountSum(n), Lower: make([]int64, n), Upper: make([]int64, n)}, make([]int64, n)
+	for j := range n {
+		if near[j], p.Upper[j] = random.Int64N(2), 1; random.IntN(10) == 0 {
+			p.Lower[j], p.Upper[j] = near[j], near[j]
+		}
+	}
+	for i := range 2 + random.IntN(38) {
+		row, sparse, sign := mip.Row{Sum: &mip.Sum{}, Lower: mip.NoLower, Upper: mip.NoUpper}, random.IntN(8) == 0, 1-2*(random.Int64N(8)/7)
+		for j := range n {
+			if !sparse || j == i%n || random.IntN(4) == 0 {
+				row.Sum.Vars, row.Sum.Weights = append(row.Sum.Vars, j), append(row.Sum.Weights, sign*(heaviest/2+random.Int64N(heaviest/2+1)))
+			}
+		}
+		if slack := random.Int64N(2 * heaviest); i%2 == 0 {
+			row.Upper = row.Sum.At(near) + slack
+		} else {
+			row.Lower = row.Sum.At(near) - slack
+		}
+		p.Rows = append(p.Rows, row)
+	}
+	return p
+}
+
+// Ends may skip nodes, as the separators do, and must still close just the windows that Of closes.
+func TestTheKernelClosesTheSameWindows(t *testing.T) {
+	var open, pinned, empty int
+	for seed := range uint64(300) {
+		random := rand.New(rand.NewPCG(seed, 15))
+		n := 2 + random.IntN(90)
+		p := knapsackProgram(random, n, []int64{3, 1023, 1024, 1 << 40}[seed%4])
+		d, quick, plain := NewDomain(p, CountSum(n)), NewWindows(SortRows(p), n), NewWindows(SortRows(p), n)
+		marks := []Mark{d.Mark()}
+		for range 300 {
+			want := plain.Of(d)
+			if random.IntN(3) > 0 {
+				switch fewest, most := quick.Ends(d, kernel.Best()); {
+				case want.Fewest < want.Most && fewest < most:
+					open++
+				case want.Fewest == want.Most && fewest == most && most == want.Most:
+					pinned++
+				case want.Fewest > want.Most && fewest > most:
+					empty++
+				default:
+					t.Fatalf("seed %d: got %d to %d, want %+v", seed, fewest, most, want)
+				}
+			}
+			if len(d.Free) == 0 || want.Fewest > want.Most {
+				marks = marks[:max(len(marks)-random.IntN(12), 1)]
+				d.Undo(marks[len(marks)-1])
+				continue
+			}
+			j, value := d.Free[random.IntN(len(d.Free))], random.Int64N(2)
+			d.Narrow(j, value, value)
+			marks = append(marks, d.Mark())
+		}
+	}
+	if min(open, pinned, empty) < 2000 {
+		t.Errorf("only %d windows were open, %d pinned and %d empty", open, pinned, empty)
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/mdmkphighs/mdmkp-highs/internal/core/lp/relax"
 	"github.com/mdmkphighs/mdmkp-highs/internal/core/mip"
@@ -22,7 +23,8 @@ type separation struct {
 	present    int // the one that is being called
 	context    node.Context
 	view       *separators.Node
-	rounds     int // of cuts at the present node
+	rounds     int  // of cuts at the present node
+	windowOnly bool // the separators are ACE or ACIS, which find nothing in an open window
 }
 
 // newSeparation takes its own fork of each separator that has forks.
@@ -35,6 +37,7 @@ func newSeparation(r *run, x *relaxation, list []separators.Separator) (*separat
 		return err
 	}
 	s.view = (*separators.Node)(node.NewView(&s.context))
+	s.windowOnly = !slices.ContainsFunc(list, looksBeyondWindow)
 	for _, separator := range list {
 		own, name, err := fork(separator)
 		if err != nil {
@@ -44,6 +47,14 @@ func newSeparation(r *run, x *relaxation, list []separators.Separator) (*separat
 		s.effort.Tallies = append(s.effort.Tallies, search.Tally{Name: name})
 	}
 	return s, nil
+}
+
+func looksBeyondWindow(separator separators.Separator) bool {
+	switch separator.(type) {
+	case separators.ACE, separators.ACIS:
+		return false
+	}
+	return true
 }
 
 func fork(separator separators.Separator) (own separators.Separator, name string, err error) {
@@ -61,8 +72,12 @@ func recoverFrom(separator separators.Separator, err *error) {
 		*err = fmt.Errorf("panic: %v", cause)
 	}
 	if *err != nil {
-		*err = fmt.Errorf("separator %s: %w", separator.Name(), *err)
+		*err = blame(separator, *err)
 	}
+}
+
+func blame(separator separators.Separator, err error) error {
+	return fmt.Errorf("separator %s: %w", separator.Name(), err)
 }
 
 func (s *separation) name() string { return s.effort.Tallies[s.present].Name }
@@ -73,17 +88,20 @@ func (s *separation) separate() (choice relax.Choice, end ending, err error) {
 	if len(s.separators) == 0 || depth < s.MinDepth || s.rounds == tuning.CutRounds {
 		return choice, undecided, nil
 	}
+	if s.windowOnly {
+		s.monitor.enter(stepSeparator)
+		if fewest, most := s.context.Windows.Ends(s.domain, s.context.Kernel); fewest < most {
+			return choice, undecided, nil
+		}
+	}
 	s.rounds++
 	s.context.LP, s.context.Level, s.context.Bound = s.lp, s.level, s.bound
 	s.showIncumbent()
-	for s.present = range s.separators {
-		if choice, end, err = s.call(); err != nil {
-			return choice, end, err
-		}
-		if end != undecided {
-			s.effort.Tallies[s.present].Count(depth, 1)
-			break
-		}
+	if choice, end, err = s.callInOrder(); err != nil {
+		return choice, end, err
+	}
+	if end != undecided {
+		s.effort.Tallies[s.present].Count(depth, 1)
 	}
 	if end == fathomed {
 		s.tracer.fathomedBy(s.name())
@@ -99,16 +117,27 @@ func (s *separation) showIncumbent() {
 	}
 }
 
-func (s *separation) call() (choice relax.Choice, end ending, err error) {
-	separator := s.separators[s.present]
-	defer recoverFrom(separator, &err)
-	s.monitor.enter(stepSeparator + step(s.present))
-	s.context.Requests = s.context.Requests[:0]
-	verdict, err := separator.Separate(s.view)
-	if err != nil || verdict == separators.NothingFound && len(s.context.Requests) == 0 {
-		return choice, undecided, err
+func (s *separation) callInOrder() (choice relax.Choice, end ending, err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("panic: %v", cause)
+		}
+		if err != nil {
+			err = blame(s.separators[s.present], err)
+		}
+	}()
+	for k, separator := range s.separators {
+		s.monitor.enter(stepSeparator + step(k))
+		s.present, s.context.Requests = k, s.context.Requests[:0]
+		verdict, err := separator.Separate(s.view)
+		if err == nil && (verdict != separators.NothingFound || len(s.context.Requests) > 0) {
+			choice, end, err = s.applyRequests(verdict)
+		}
+		if err != nil || end != undecided {
+			return choice, end, err
+		}
 	}
-	return s.applyRequests(verdict)
+	return choice, undecided, nil
 }
 
 func (s *separation) applyRequests(verdict separators.Verdict) (choice relax.Choice, end ending, err error) {

@@ -17,6 +17,8 @@ const (
 	// a few counts only. Where there are many, as with large quantities, one unit hardly
 	// moves the bound, and each count would repeat the same search. Range: 4 to 20.
 	SplitLevels = 12
+	// NearDistance is how close a budget and a demand must lie for the separator near. Range: 0 to 2.
+	NearDistance = 0.1
 	// PropagationRounds caps the slow creep of bounds that two rows can keep up. Range: 2 to 50.
 	PropagationRounds = 10
 )
@@ -29,14 +31,14 @@ const (
 	// DonateMost. Range: a tenth to ten times each.
 	DonateFirst  = 5000
 	DonateGrowth = 100
-	DonateMost   = 2e6
+	DonateMost   = 1e6
 	// DonateDoublings is how often the interval doubles while the pool fills, which keeps
 	// memory flat and turns the search depth first. Range: 10 to 30.
 	DonateDoublings = 20
 
 	// BestBoundShare of the ticks goes to best-bound steps, which are dives of one node.
 	// Each costs a reload, but nothing lowers the bound faster. Range: 0 to 0.2.
-	BestBoundShare = 0.02
+	BestBoundShare = 0.03
 	// BestBoundShareUnprovable replaces it where the bound is all that the tree can give. Range: 0.5 to 1.
 	BestBoundShareUnprovable = 0.9
 	// BestBoundFill is the pool's fill at which best-bound steps have faded out. Range: 0.1 to 0.5.

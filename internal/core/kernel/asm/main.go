@@ -36,6 +36,7 @@ func main() {
 	stream()
 	spread()
 	scatter()
+	fits()
 	Generate()
 }
 
