@@ -96,7 +96,7 @@ func moveAnywhere(c *node.Context, random *rand.Rand) {
 }
 
 func TestNewSeparatorsKeepEveryImprovingPoint(t *testing.T) {
-	for _, separator := range []Forker{Subset{}, Lifted{}, Combined{}} {
+	for _, separator := range []Forker{Subset{}, Lifted{}, Combined{}, near{}} {
 		t.Run(separator.Name(), func(t *testing.T) {
 			random := rand.New(rand.NewPCG(7, 7))
 			fork := separator.Fork() // one for all models, which it must tell apart
@@ -166,8 +166,8 @@ func TestNewSeparatorsDoNotAllocateWhenTheyFindNothing(t *testing.T) {
 		{Sum: denseSum(3, 13, 7, 5, 11), Lower: NoLower, Upper: 28},
 		{Sum: denseSum(5, 2, 7, 11, 3), Lower: 9, Upper: NoUpper},
 	}}
-	view := (*Node)(node.NewView(rootOf(p, &madeUpLP{[]float64{1, 0, 1, 0.5, 0.5}, []float64{5: 1, 6: -1}})))
-	for _, separator := range []Forker{Subset{}, Lifted{}, Combined{}} {
+	view := (*Node)(node.NewView(rootOf(p, &madeUpLP{[]float64{1, 0, 1, 0.5, 0.5, 7: 3}, []float64{5: 1, 6: -1}})))
+	for _, separator := range []Forker{Subset{}, Lifted{}, Combined{}, near{}} {
 		fork := separator.Fork()
 		allocations := testing.AllocsPerRun(10, func() {
 			if verdict, err := fork.Separate(view); verdict != NothingFound || err != nil {

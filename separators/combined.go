@@ -36,18 +36,18 @@ type combinedSearch struct {
 
 func (c *combinedSearch) Separate(node *Node) (Verdict, error) {
 	lower, upper := node.Limits(node.Count())
-	if lower == upper || !c.visit(node) {
+	if lower == upper || !c.moveTo(node) {
 		return NothingFound, nil
 	}
 	var units int64
-	counted := 0.0
 	for _, j := range c.free {
-		units, counted = units+c.units[j], counted+c.value[j]
+		units += c.units[j]
 	}
 	if !c.combine(node, units) {
 		return NothingFound, nil
 	}
 	below := c.sides[len(c.sides)-2].used
+	counted := node.Activity(node.Count()) - float64(below)
 	fewest := max(lower-below, units-c.most(&c.parts[1], -1))
 	most := min(upper-below, c.most(&c.parts[0], 1))
 	switch {
@@ -89,8 +89,9 @@ func (c *combinedSearch) combine(node *Node, units int64) bool {
 		}
 		part := &c.parts[(1-s.sign)/2]
 		part.room += multiplier * s.room
+		sums, weights := part.weights[:len(c.free)], s.weights
 		for k, j := range c.free {
-			part.weights[k] += multiplier * s.weights[j]
+			sums[k] += multiplier * weights[j]
 		}
 	}
 	return true

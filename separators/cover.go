@@ -139,17 +139,29 @@ func total(weights []int64) (sum int64) {
 type lot struct{ cost, units int64 }
 
 // fit returns how many units fit in room, cheapest first, or -1 if room is
-// negative. It reorders the lots.
+// negative. It overwrites the lots, whose costs must add up to an int64.
 func fit(lots []lot, room int64) (taken int64) {
 	if room < 0 {
 		return -1
 	}
-	slices.SortFunc(lots, func(a, b lot) int { return cmp.Compare(a.cost, b.cost) })
-	for _, l := range lots {
-		if l.cost*l.units > room {
-			return taken + room/l.cost
+	// As in quickselect, only the part in which the room runs out is divided further.
+	for len(lots) > 0 {
+		lots[len(lots)/2], lots[len(lots)-1] = lots[len(lots)-1], lots[len(lots)/2]
+		pivot, cheaper := lots[len(lots)-1], 0
+		var load, units int64
+		for k, l := range lots[:len(lots)-1] {
+			below := (l.cost - pivot.cost - int64(k&1)) >> 63 // all ones, or 0; ties go each way in turn
+			lots[k], lots[cheaper] = lots[cheaper], l
+			load, units, cheaper = load+l.cost*l.units&below, units+l.units&below, cheaper-int(below)
 		}
-		room, taken = room-l.cost*l.units, taken+l.units
+		switch {
+		case load > room:
+			lots = lots[:cheaper]
+		case load+pivot.cost*pivot.units > room:
+			return taken + units + (room-load)/pivot.cost
+		default:
+			lots, room, taken = lots[cheaper:len(lots)-1], room-load-pivot.cost*pivot.units, taken+units+pivot.units
+		}
 	}
 	return taken
 }

@@ -15,6 +15,7 @@ func builtins() []Separator {
 		Subset{},
 		Lifted{},
 		Combined{},
+		near{},
 		binsSeparator(),
 		matchSeparator(),
 		knapsackSeparator(),

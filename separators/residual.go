@@ -36,8 +36,19 @@ func (r *residual) cutoff() *side { return &r.sides[len(r.sides)-3] }
 // knapsacks returns the sides whose weights differ: all but the count's.
 func (r *residual) knapsacks() []side { return r.sides[:len(r.sides)-2] }
 
-// visit moves to a node, and reports whether there is anything to look at.
+// visit moves to a node and its LP's solution, and reports whether there is anything to look at.
 func (r *residual) visit(node *Node) bool {
+	if !r.moveTo(node) {
+		return false
+	}
+	for _, j := range r.free {
+		r.value[j] = node.Value(j) - float64(r.lower[j])
+	}
+	return true
+}
+
+// moveTo is visit without the LP's solution.
+func (r *residual) moveTo(node *Node) bool {
 	if r.objective != node.Objective() {
 		r.load(node)
 	}
@@ -45,8 +56,9 @@ func (r *residual) visit(node *Node) bool {
 	if r.sides == nil || len(r.free) == 0 {
 		return false
 	}
-	for j, was := range r.lower {
-		if lower, _ := node.Bounds(j); lower != was {
+	c := node.context()
+	for j, lower := range c.Lower[:len(r.lower)] {
+		if was := r.lower[j]; lower != was {
 			for s := range r.sides {
 				r.sides[s].used += r.sides[s].weights[j] * (lower - was)
 			}
@@ -54,8 +66,7 @@ func (r *residual) visit(node *Node) bool {
 		}
 	}
 	for _, j := range r.free {
-		lower, upper := node.Bounds(j)
-		r.units[j], r.value[j] = upper-lower, node.Value(j)-float64(lower)
+		r.units[j] = c.Upper[j] - c.Lower[j]
 	}
 
 	last := len(r.sides) - 1
