@@ -30,7 +30,7 @@ func rivalsOf(main job.Settings, labels []string) ([]rival, error) {
 	for i, label := range labels {
 		settings, ok := main.Under(label)
 		if !ok {
-			return nil, usagef("--against names %q, but takes only %s and %s", label, strings.Join(job.Modes(), ", "), job.Half)
+			return nil, usagef("--against names %q, but takes only %s, %s, and separators joined by +", label, strings.Join(job.Modes(), ", "), job.Half)
 		}
 		rivals[i] = rival{label, settings}
 	}

@@ -16,6 +16,7 @@ import (
 	"github.com/mdmkphighs/mdmkp-highs/internal/base/text"
 	"github.com/mdmkphighs/mdmkp-highs/internal/study"
 	"github.com/mdmkphighs/mdmkp-highs/internal/study/report"
+	"github.com/mdmkphighs/mdmkp-highs/separators"
 )
 
 const studyCategory = "The study:"
@@ -31,12 +32,13 @@ generated set. The same command resumes a study that was stopped.
 
 Examples:
    mdmkp-highs study --out first-study
-   mdmkp-highs study orlib --plan thesis --native-sample 12 --time-limit 5m --out thesis
+   mdmkp-highs study orlib --plan thesis --from-optimum --native-sample 12 --time-limit 5m --out thesis
    mdmkp-highs study mdmkp_ct1.txt --cases 1-5 --conditions none,both --min-depth 0,60,80 --out sweep`,
 		Flags: slices.Concat(readingFlags(), solveFlags(), studyClusterFlags(), []cli.Flag{
 			&cli.StringFlag{Name: "out", Category: studyCategory, TakesFile: true, Usage: "keep the study in the folder `DIR` (required)"},
 			&cli.StringFlag{Name: "plan", Category: studyCategory, Usage: "`NAME` thesis takes the thesis's 120 problems from PATH"},
-			&cli.StringFlag{Name: "conditions", Category: studyCategory, Value: strings.Join(study.DefaultConditions(), ","), Usage: "a `LIST` of modes; -half after one adds the 0.5 workaround"},
+			&cli.StringFlag{Name: "conditions", Category: studyCategory, Value: strings.Join(study.DefaultConditions(), ","), Usage: "a `LIST` of modes, or of separators joined by +, as in both+combined; -half after one adds the 0.5 workaround"},
+			&cli.BoolFlag{Name: "from-optimum", Category: studyCategory, DisableDefaultText: true, Usage: "start every run from its problem's optimum, so that only the proofs are compared"},
 			&cli.IntFlag{Name: "permutations", Category: studyCategory, Base: 10, Value: 1, Usage: "make each run `N` times: in the file's order, then with the columns shuffled"},
 			&cli.IntFlag{Name: "native-sample", Category: studyCategory, Base: 10, DefaultText: "all", Usage: "run native on only `N` of the models, evenly spread"},
 			&cli.IntFlag{Name: "jobs", Category: studyCategory, Base: 10, DefaultText: "one a core", Usage: "make `N` runs at a time"},
@@ -127,6 +129,7 @@ func studyPlan(c *cli.Context) (plan *study.Plan, err error) {
 		NativeSample: c.Int("native-sample"),
 		Jobs:         c.Int("jobs"),
 		Thesis:       c.IsSet("plan"),
+		FromOptimum:  c.Bool("from-optimum"),
 	}
 	if c.String("out") == "" {
 		return nil, usagef("study needs --out DIR, the folder for its results")
@@ -157,7 +160,8 @@ func studyPlan(c *cli.Context) (plan *study.Plan, err error) {
 		depths = append(depths, depth)
 	}
 	if plan.Conditions, err = study.Conditions(commaList(c, "conditions"), depths); err != nil || len(plan.Conditions) == 0 {
-		return nil, usagef("--conditions is %q, but must list some of %s", c.String("conditions"), strings.Join(study.DefaultConditions(), ", "))
+		return nil, usagef("--conditions is %q, but must list some of %s; or separators joined by +, from %s",
+			c.String("conditions"), strings.Join(study.DefaultConditions(), ", "), strings.Join(separators.Names(), ", "))
 	}
 	return plan, nil
 }

@@ -30,7 +30,7 @@ func TestAnOldStudyGivesItsReport(t *testing.T) {
 	for out, line := range map[string]string{"files": oldFiles, "generated": oldGenerated} {
 		runs, rows := savedRuns(t, out), studyRows(t, out)
 		for _, row := range rows {
-			row["version"], row["highs_version"] = firstRelease, "1.10.0"
+			row["version"], row["highs_version"], row["start"] = firstRelease, "1.10.0", ""
 		}
 		if printed := invoke(t, strings.Fields(line)...).wantOutput("No run contradicts another").stdout; strings.Contains(printed, "mixes") {
 			t.Errorf("one version counts as several:\n%s", printed)

@@ -8,12 +8,14 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"sync"
 
 	"github.com/mdmkphighs/mdmkp-highs/instances"
 	"github.com/mdmkphighs/mdmkp-highs/internal/app/job"
 	"github.com/mdmkphighs/mdmkp-highs/internal/base/atomicfile"
 	"github.com/mdmkphighs/mdmkp-highs/internal/base/lockfile"
 	"github.com/mdmkphighs/mdmkp-highs/internal/base/versioned"
+	"github.com/mdmkphighs/mdmkp-highs/solver"
 )
 
 // A study's folder holds the plan, a copy of each model, and a file for each
@@ -37,6 +39,7 @@ type Folder struct {
 
 	software Software // that makes new runs
 	lock     *lockfile.Lock
+	optima   sync.Map // by run ID: a *sync.Mutex, held while that optimum is sought
 }
 
 // A Record is a finished run.
@@ -45,6 +48,8 @@ type Record struct {
 	Software  Software    `json:"software"`
 	Processor string      `json:"processor"`
 	Result    *job.Report `json:"report"`
+	// Start is the status of the search that gave the run its start, if the plan has one.
+	Start solver.Status `json:"start,omitempty"`
 }
 
 type storedPlan struct {

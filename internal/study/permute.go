@@ -46,3 +46,12 @@ func restored(solution []instances.Decimal, order []int) []instances.Decimal {
 	}
 	return original
 }
+
+// moved returns a point of the file's model in the permuted model's order.
+func moved(point []int64, order []int) []int64 {
+	shuffled := slices.Clone(point)
+	for j, value := range point {
+		shuffled[order[j]] = value
+	}
+	return shuffled
+}

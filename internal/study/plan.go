@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/mdmkphighs/mdmkp-highs/internal/app/job"
 )
@@ -24,10 +25,11 @@ type Plan struct {
 
 	Settings     job.Settings `json:"settings"` // all but what a Condition sets
 	Conditions   []Condition  `json:"conditions"`
-	Permutations int          `json:"permutations"`  // orders of the columns; the first is the file's
-	NativeSample int          `json:"native_sample"` // how many problems mode native gets; 0 is all
-	Jobs         int          `json:"jobs"`          // runs at a time
-	Thesis       bool         `json:"thesis"`        // the problems are the thesis's
+	Permutations int          `json:"permutations"`           // orders of the columns; the first is the file's
+	NativeSample int          `json:"native_sample"`          // how many problems mode native gets; 0 is all
+	Jobs         int          `json:"jobs"`                   // runs at a time
+	FromOptimum  bool         `json:"from_optimum,omitempty"` // each run starts from its problem's optimum
+	Thesis       bool         `json:"thesis"`                 // the problems are the thesis's
 
 	Problems []Problem `json:"problems"`
 	Skipped  []string  `json:"skipped"` // what could not be taken, and why
@@ -45,18 +47,28 @@ func (s Software) String() string { return s.Program + " with HiGHS " + s.Highs 
 
 // A Condition is one way to solve each problem.
 type Condition struct {
-	Mode     string `json:"mode"`
-	Fathom   string `json:"fathom"`
-	MinDepth int    `json:"min_depth"`
+	Mode       string `json:"mode"`
+	Fathom     string `json:"fathom"`
+	MinDepth   int    `json:"min_depth"`
+	Separators string `json:"separators,omitempty"` // of mode custom, joined by "+"
 }
 
-// String gives a label such as "both", "acis-half" or, with a least depth, "both@60".
+// String gives a label such as "both", "acis-half", "ace+subset" or, with a least depth, "both@60".
 func (c Condition) String() string {
-	label := job.Settings{Mode: c.Mode, Fathom: c.Fathom}.Label()
+	label := c.apply(job.Settings{}).Label()
 	if c.MinDepth > 0 {
 		label += "@" + strconv.Itoa(c.MinDepth)
 	}
 	return label
+}
+
+// apply gives every run one thread, so that its node count repeats.
+func (c Condition) apply(s job.Settings) job.Settings {
+	s.Mode, s.Fathom, s.MinDepth, s.Threads = c.Mode, c.Fathom, c.MinDepth, 1
+	if c.Separators != "" {
+		s.Separators = strings.Split(c.Separators, "+")
+	}
+	return s
 }
 
 // Conditions returns those that the labels name, each at every least depth that
@@ -73,7 +85,7 @@ func Conditions(labels []string, depths []int) ([]Condition, error) {
 			sweep = []int{0}
 		}
 		for _, depth := range sweep {
-			if condition := (Condition{s.Mode, s.Fathom, depth}); !slices.Contains(conditions, condition) {
+			if condition := (Condition{s.Mode, s.Fathom, depth, strings.Join(s.Separators, "+")}); !slices.Contains(conditions, condition) {
 				conditions = append(conditions, condition)
 			}
 		}
@@ -115,14 +127,16 @@ func (p *Plan) Runs() []Run {
 				continue
 			}
 			for permutation := range p.Permutations {
-				run := Run{Problem: &p.Problems[k], Condition: condition, Permutation: permutation}
-				run.ID = fmt.Sprintf("%.16x", sha256.Sum256(fmt.Appendf(nil, "%q %s %s %d %s",
-					run.Problem.Name, run.Problem.Fingerprint, condition, permutation, p.sharedSettings())))
-				runs = append(runs, run)
+				runs = append(runs, p.newRun(&p.Problems[k], condition, permutation))
 			}
 		}
 	}
 	return runs
+}
+
+func (p *Plan) newRun(problem *Problem, condition Condition, permutation int) Run {
+	id := sha256.Sum256(fmt.Appendf(nil, "%q %s %s %d %s", problem.Name, problem.Fingerprint, condition, permutation, p.sharedSettings()))
+	return Run{fmt.Sprintf("%.16x", id), problem, condition, permutation}
 }
 
 // sharedSettings describes what all runs of the plan have in common. Stored
@@ -130,18 +144,15 @@ func (p *Plan) Runs() []Run {
 // began the study, whatever version makes the run.
 func (p *Plan) sharedSettings() string {
 	s := p.Settings
-	return fmt.Sprintf("version %s, HiGHS %s, --lp %s, --time-limit %s, --node-limit %d, --gap %g",
+	shared := fmt.Sprintf("version %s, HiGHS %s, --lp %s, --time-limit %s, --node-limit %d, --gap %g",
 		p.Software.Program, p.Software.Highs, s.LP, s.TimeLimit, s.NodeLimit, s.Gap)
+	if p.FromOptimum {
+		shared += ", --from-optimum"
+	}
+	return shared
 }
 
 // inNativeSample spreads the sample evenly over the problems, from the first on.
 func (p *Plan) inNativeSample(k int) bool {
 	return p.NativeSample == 0 || p.Problems[k].Sampled || k*p.NativeSample%len(p.Problems) < p.NativeSample
-}
-
-// settings gives every run one thread, so that its node count repeats.
-func (p *Plan) settings(c Condition) job.Settings {
-	s := p.Settings
-	s.Mode, s.Fathom, s.MinDepth, s.Threads = c.Mode, c.Fathom, c.MinDepth, 1
-	return s
 }

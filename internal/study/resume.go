@@ -52,6 +52,10 @@ func difference(earlier, now *Plan, run Run) string {
 		}
 	}
 	switch at := slices.IndexFunc(now.Problems, func(p Problem) bool { return p.Name == run.Problem.Name }); {
+	case earlier.FromOptimum && !now.FromOptimum:
+		return "they were made with --from-optimum"
+	case now.FromOptimum && !earlier.FromOptimum:
+		return "they were made without --from-optimum"
 	case at < 0:
 		return run.Problem.Name + " is no longer among the models"
 	case now.Problems[at].Fingerprint != run.Problem.Fingerprint:

@@ -19,21 +19,54 @@ const Refused solver.Status = "refused"
 // Solve makes one run and saves it. If ctx ends first, it saves nothing and
 // returns ctx's error. Any number of calls may overlap, on any machines.
 func (f *Folder) Solve(ctx context.Context, run Run) (*Record, error) {
-	result, err := f.solve(ctx, run)
-	if err != nil {
-		return nil, fmt.Errorf("%s under %s: %w", run.Problem.Name, run.Condition, err)
+	settings, record := run.Condition.apply(f.Plan.Settings), &Record{Run: run}
+	if f.Plan.FromOptimum {
+		optimum, err := f.optimum(ctx, run.Problem)
+		if err != nil {
+			return nil, err
+		}
+		settings.Start, record.Start = optimum.Point(), optimum.Status
 	}
-	record := &Record{Run: run, Software: f.software, Processor: ThisMachine().Processor, Result: result}
-	return record, f.save(record)
+	return record, f.complete(ctx, record, settings)
 }
 
-func (f *Folder) solve(ctx context.Context, run Run) (*job.Report, error) {
+// optimum returns the result of mode full on a problem. It is kept like a run, but is none of the plan's.
+// Of the limits, only that on time holds for it.
+func (f *Folder) optimum(ctx context.Context, problem *Problem) (*job.Report, error) {
+	run := f.Plan.newRun(problem, Condition{Mode: job.Full, Fathom: job.Direct}, -1)
+	stored, _ := f.optima.LoadOrStore(run.ID, new(sync.Mutex))
+	if lock, ok := stored.(*sync.Mutex); ok {
+		lock.Lock()
+		defer lock.Unlock()
+	}
+	record, err := f.Record(run)
+	if record == nil && err == nil {
+		record = &Record{Run: run}
+		err = f.complete(ctx, record, run.Condition.apply(job.Settings{TimeLimit: f.Plan.Settings.TimeLimit}))
+	}
+	if err != nil {
+		return nil, err
+	}
+	return record.Result, nil
+}
+
+// complete makes a record's run, and saves it.
+func (f *Folder) complete(ctx context.Context, record *Record, settings job.Settings) (err error) {
+	if record.Result, err = f.solve(ctx, record.Run, settings); err != nil {
+		return fmt.Errorf("%s under %s: %w", record.Problem.Name, record.Condition, err)
+	}
+	record.Software, record.Processor = f.software, ThisMachine().Processor
+	return f.save(record)
+}
+
+func (f *Folder) solve(ctx context.Context, run Run, settings job.Settings) (*job.Report, error) {
 	model, err := f.model(run.Problem)
 	if err != nil {
 		return nil, err
 	}
 	order := columnOrder(len(model.Variables), run.Permutation)
-	result, err := job.Run(ctx, permuted(model, order), f.Plan.settings(run.Condition), search.Hooks{})
+	settings.Start = moved(settings.Start, order)
+	result, err := job.Run(ctx, permuted(model, order), settings, search.Hooks{})
 	if refused, ok := errors.AsType[*job.RefusedError](err); ok {
 		return &job.Report{Instance: model.Name, Mode: run.Condition.Mode, Fathom: run.Condition.Fathom, Status: Refused, Reason: new(refused.Error())}, nil
 	}

@@ -13,6 +13,8 @@ import (
 
 	"github.com/mdmkphighs/mdmkp-highs/internal/app/job"
 	"github.com/mdmkphighs/mdmkp-highs/internal/base/versioned"
+	"github.com/mdmkphighs/mdmkp-highs/internal/core/search"
+	"github.com/mdmkphighs/mdmkp-highs/solver"
 )
 
 func must(t *testing.T, err error) {
@@ -154,5 +156,34 @@ func TestForecastGoesByLikeRuns(t *testing.T) {
 	f.finish(took(large, ours, 6))
 	if got, want := f.progress(2), (Progress{3, 5, 13 * time.Second}); got != want {
 		t.Errorf("got %+v, want %+v", got, want)
+	}
+}
+
+func TestEveryRunStartsFromTheOptimum(t *testing.T) {
+	conditions, err := Conditions([]string{job.None, "both+near+ace-half"}, nil)
+	must(t, err)
+	plan := &Plan{Conditions: conditions, Permutations: 3, Jobs: 2, FromOptimum: true, Settings: job.Settings{NodeLimit: 1}}
+	must(t, plan.Generate(func(k int) bool { return k <= 6 }))
+	f, err := Begin(t.TempDir(), plan, nil)
+	must(t, err)
+	must(t, f.SolveAll(t.Context(), func(Progress) {}))
+	f.Close()
+	records, err := f.Records()
+	must(t, err)
+	for _, record := range records {
+		model, err := f.model(record.Problem)
+		must(t, err)
+		want, err := job.Run(t.Context(), model, job.Settings{Threads: 1}, search.Hooks{})
+		must(t, err)
+		if got := record.Result; record.Start != solver.Optimal || got.Nodes != 1 || got.Objective == nil || *got.Objective != *want.Objective {
+			t.Errorf("%s under %s: %v after %d nodes from a start that is %q; the optimum is %v", model.Name, record.Condition, got.Objective, got.Nodes, record.Start, want.Objective)
+		}
+	}
+	if last := records[len(records)-1]; len(records) != 36 || last.Condition.String() != "ace+acis+near-half" || len(last.Result.Separators) != 3 {
+		t.Errorf("%d runs, the last under %s with %v", len(records), last.Condition, last.Result.Separators)
+	}
+	plan.FromOptimum = false
+	if _, err := Begin(f.Path, plan, nil); err == nil || !strings.Contains(err.Error(), "made with --from-optimum") {
+		t.Errorf("resumed from scratch: %v", err)
 	}
 }

@@ -73,7 +73,7 @@ func (s Settings) Label() string {
 }
 
 // Under returns s with the mode and the way to fathom that a label names: any
-// mode; any but native followed by "-half"; or "half", which keeps the separators
+// mode, or separators and modes joined by "+"; any of those but native followed by "-half"; or "half", which keeps the separators
 // of s. Mode native has none, so there "half" takes those of mode both.
 func (s Settings) Under(label string) (Settings, bool) {
 	if label == Half {
@@ -87,7 +87,26 @@ func (s Settings) Under(label string) (Settings, bool) {
 	if half {
 		s.Fathom = Half
 	}
-	return s, slices.Contains(Modes(), mode) && (!half || mode != Native)
+	if slices.Contains(Modes(), mode) {
+		return s, !half || mode != Native
+	}
+	s.Mode = Custom
+	for part := range strings.SplitSeq(mode, "+") {
+		list := SeparatorsOf(part)
+		if list == nil {
+			separator, err := separators.ByName(part)
+			if err != nil {
+				return s, false
+			}
+			list = append(list, separator)
+		}
+		for _, separator := range list {
+			if !slices.Contains(s.Separators, separator.Name()) {
+				s.Separators = append(s.Separators, separator.Name())
+			}
+		}
+	}
+	return s, true
 }
 
 // Validate reports a mode or a separator that does not exist.

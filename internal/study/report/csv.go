@@ -74,7 +74,8 @@ func fields(record study.Record, separators []string) []field {
 		field{"reason", textfile.SpreadsheetText(orEmpty(r.Reason))},
 		field{"solution", textfile.SpreadsheetText(strings.Join(solution, " "))},
 		field{"version", textfile.SpreadsheetText(record.Software.Program)},
-		field{"highs_version", textfile.SpreadsheetText(record.Software.Highs)})
+		field{"highs_version", textfile.SpreadsheetText(record.Software.Highs)},
+		field{"start", string(record.Start)})
 }
 
 func orEmpty[T any](value *T) string {

@@ -9,11 +9,12 @@ import (
 	"github.com/mdmkphighs/mdmkp-highs/internal/app/job"
 	"github.com/mdmkphighs/mdmkp-highs/internal/base/text"
 	"github.com/mdmkphighs/mdmkp-highs/internal/study"
+	"github.com/mdmkphighs/mdmkp-highs/solver"
 )
 
 // findings say in a few sentences what the data show.
 func (r *results) findings(conflicts int) []string {
-	found := []string{r.extentFinding(conflicts), r.versionsFinding(), r.roundingFinding(), r.cutsFinding(), r.savingFinding(), r.workaroundFinding(), r.speedFinding(), r.chanceFinding()}
+	found := []string{r.extentFinding(conflicts), r.startFinding(), r.versionsFinding(), r.roundingFinding(), r.cutsFinding(), r.savingFinding(), r.workaroundFinding(), r.speedFinding(), r.chanceFinding()}
 	return slices.DeleteFunc(found, func(finding string) bool { return finding == "" })
 }
 
@@ -39,6 +40,23 @@ func (r *results) extentFinding(conflicts int) string {
 	}
 	if len(r.plan.Skipped) > 0 {
 		finding += fmt.Sprintf(" The report lists %s that had to be skipped.", text.Plural(len(r.plan.Skipped), "input"))
+	}
+	return finding
+}
+
+func (r *results) startFinding() string {
+	if !r.plan.FromOptimum {
+		return ""
+	}
+	unproved := map[*study.Problem]bool{}
+	for _, record := range r.records {
+		if record.Start != solver.Optimal && record.Start != solver.Infeasible {
+			unproved[record.Problem] = true
+		}
+	}
+	finding := "Each run starts from its problem's optimum, so only the proofs are compared."
+	if len(unproved) > 0 {
+		finding += fmt.Sprintf(" On %s, %q proved none first; those runs start from the best that it found, if any.", text.Plural(len(unproved), "problem"), job.Full)
 	}
 	return finding
 }

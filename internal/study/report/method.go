@@ -32,6 +32,7 @@ func (r *results) methodSection() section {
 		{"dense kernel", distinct(kernels)},
 		{"conditions", strings.Join(conditions, ", ")},
 		{"orders of the columns", text.Count(plan.Permutations)},
+		{"runs start from", map[bool]string{false: "scratch", true: "the optimum"}[plan.FromOptimum]},
 		{"runs at a time", fmt.Sprintf("%d, on one thread each", plan.Jobs)},
 		{"LP engine", plan.Settings.LP},
 		{"time limit", orNone(plan.Settings.TimeLimit)},

@@ -127,7 +127,11 @@ type comparison struct {
 }
 
 func (r *results) compare(condition, base study.Condition, m metric) comparison {
-	problems := r.solvedBy(r.problems, condition, base)
+	return r.compareOn(r.problems, condition, base, m)
+}
+
+func (r *results) compareOn(problems []*study.Problem, condition, base study.Condition, m metric) comparison {
+	problems = r.solvedBy(problems, condition, base)
 	a, b := r.column(problems, condition, m), r.column(problems, base, m)
 	c := comparison{problems: len(problems), mean: mean(a), base: mean(b), ratio: shiftedRatio(a, b, m.shift)}
 	for k := range a {
@@ -144,7 +148,7 @@ func (r *results) compare(condition, base study.Condition, m metric) comparison 
 func (r *results) find(labels ...string) (study.Condition, bool) {
 	for _, label := range labels {
 		for _, c := range r.plan.Conditions {
-			if (study.Condition{Mode: c.Mode, Fathom: c.Fathom}).String() == label {
+			if (study.Condition{Mode: c.Mode, Fathom: c.Fathom, Separators: c.Separators}).String() == label {
 				return c, true
 			}
 		}
@@ -190,6 +194,7 @@ func rounded(value float64) string {
 var (
 	nodes   = metric{"nodes", 10, func(r *job.Report) float64 { return float64(r.Nodes) }, rounded}
 	seconds = metric{"seconds", 0.001, func(r *job.Report) float64 { return r.Seconds }, text.Seconds}
+	perNode = metric{"microseconds per node", 0, func(r *job.Report) float64 { return 1e6 * r.Seconds / float64(max(r.Nodes, 1)) }, rounded}
 	solves  = metric{"LP solves", 10, func(r *job.Report) float64 {
 		if r.LPSolves == nil {
 			return math.NaN()

@@ -242,34 +242,3 @@ func (c cell) objective() string {
 	}
 	return written
 }
-
-func (r *results) meansSection() (section, error) {
-	base, conditions := r.baseline(), r.conditionsBut(job.Native)
-	if len(conditions) == 0 {
-		conditions = r.plan.Conditions
-	}
-	common := r.solvedBy(r.problems, conditions...)
-	s := section{
-		Title: "Means and profiles",
-		Intro: fmt.Sprintf("Shifted geometric means (by %g nodes and %g s) with 95%% confidence intervals. A profile gives the share of problems that a condition solved within a factor of the best.", nodes.shift, seconds.shift),
-	}
-	for _, m := range []metric{nodes, seconds} {
-		t := table{
-			Title: "Shifted geometric mean of " + m.name, Labels: 1,
-			Head: []string{"condition", "solved", m.name + " (95% interval)", fmt.Sprintf("against %s (95%% interval)", base)},
-			Note: fmt.Sprintf("Means are over the %s that all these conditions solved. Each change is over those that it and %s solved, pair by pair.", text.Plural(len(common), "problem"), base),
-		}
-		for _, c := range conditions {
-			change := ""
-			if c != base {
-				change = r.compare(c, base, m).ratio.interval(text.Change)
-			}
-			solved := outOf(len(r.solvedBy(r.problems, c)), len(r.problems))
-			t.Rows = append(t.Rows, []string{c.String(), solved, shiftedMean(r.column(common, c, m), m.shift).interval(m.show), change})
-		}
-		s.Tables = append(s.Tables, t)
-	}
-	var err error
-	s.Figures, err = r.meansFigures()
-	return s, err
-}
