@@ -2100,7 +2100,7 @@ test:
 	MOVQ         R8, R9
 	TESTL        DI, DI
 	JNZ          end
-	CMPQ         SI, $0x0c
+	CMPQ         SI, $0x0a
 	JB           sort
 	MOVQ         SI, DI
 	MOVQ         $0x0000000000000001, R8

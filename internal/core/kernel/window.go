@@ -27,7 +27,7 @@ const (
 	MostWindowItems  = 64
 	MostWindowWeight = 1023
 	// With fewer items than pairsFrom, the window is closed too often for a rough count to pay.
-	pairsFrom = 12
+	pairsFrom = 10
 )
 
 func fitsGo(k *Knapsacks, items []int, values []int64, free int) (taken, leftOut int) {

@@ -12,7 +12,7 @@ import (
 const lightest = 12
 
 // pairsFrom repeats package kernel's own.
-const pairsFrom = 12
+const pairsFrom = 10
 
 // fits sorts all lanes at once, by insertion. A pass keeps the lightest weights, takes them from the rooms,
 // and leaves the rest to the next pass. It ends once a budget and a demand are full.
