@@ -186,11 +186,11 @@ func (k Set) Scatter(b *Bins, records []Record) int {
 }
 
 // Fits returns the most of the first free items that every budget lets be taken, and the most that every demand
-// lets be left out; or, if those add up to more than free, two lesser numbers that still do. The other items
-// are fixed at their values, the last first, and the rooms before them are known. At least one item is free.
-func (k Set) Fits(rows *Knapsacks, items []int, values []int64, free int) (taken, leftOut int) {
-	if _, _ = rows.Spare[free-1], rows.Rooms[len(items)]; k == Go {
-		return fitsGo(rows, items, values, free)
+// lets be left out; or, if it may be rough and those add up to more than free, two lesser numbers that still do. The
+// other items are fixed at their values, the last first, and the rest before them is known. At least one item is free.
+func (k Set) Fits(rows *Knapsacks, items []int, values []int64, free int, rough bool) (taken, leftOut int) {
+	if _, _ = rows.Spare[free-1], rows.Rests[len(items)]; k == Go {
+		return fitsGo(rows, items, values, free, rough)
 	}
-	return fitsAVX2(rows, items, values, free)
+	return fitsAVX2(rows, items, values, free, rough)
 }

@@ -285,29 +285,33 @@ func TestFits(t *testing.T) {
 		t.Helper()
 		n := 1 + random.IntN(80)
 		free, items, values := 1+random.IntN(min(n, MostWindowItems)), random.Perm(n), make([]int64, n)
-		a := &Knapsacks{Weights: make([][WindowLanes]uint16, n), Rooms: make([][WindowLanes]int32, n+1), Spare: make([][WindowLanes]uint16, free)}
+		a := &Knapsacks{Weights: make([][WindowLanes]uint16, n), Rests: make([]Rest, n+1), Spare: make([][WindowLanes]uint16, free)}
 		heaviest, share, budgets := []int{1, 20, MostWindowWeight}[random.IntN(3)], random.Float64()*1.2, random.IntN(WindowLanes+1)
 		for j := range values {
 			values[j] = random.Int64N(2)
 		}
 		for lane := range WindowLanes {
 			value := min(budgets/(lane+1), 1)
-			a.Others[1-value][lane], a.Rooms[n][lane] = -1, 1-random.Int32N(100)/99+70_000*(random.Int32N(10)/9)
+			a.Medians[lane] = int16(random.IntN(heaviest + 1))
+			a.Others[1-value][lane], a.Rests[n].Rooms[lane] = -1, 1-random.Int32N(100)/99+70_000*(random.Int32N(10)/9)
 			for at, j := range items {
 				weight := random.IntN(heaviest + 1)
 				if a.Weights[j][lane] = uint16(weight); at < free {
-					a.Rooms[n][lane] += int32(share * share * float64(weight))
+					a.Rests[n].Rooms[lane] += int32(share * share * float64(weight))
 				} else if values[j] == int64(value) {
-					a.Rooms[n][lane] += int32(weight)
+					a.Rests[n].Rooms[lane] += int32(weight)
 				}
 			}
 		}
-		b := *a
-		b.Rooms = slices.Clone(a.Rooms)
-		taken, leftOut := set.Fits(a, items, values, free)
-		wantTaken, wantLeftOut := Go.Fits(&b, items, values, free)
+		for j := range n {
+			a.Rests[n].Free(a, j, 1)
+		}
+		b, rough := *a, random.IntN(3) > 0
+		b.Rests = slices.Clone(a.Rests)
+		taken, leftOut := set.Fits(a, items, values, free, rough)
+		wantTaken, wantLeftOut := Go.Fits(&b, items, values, free, rough)
 		same(t, "counts", []int{taken, leftOut}, []int{wantTaken, wantLeftOut})
-		same(t, "rooms", a.Rooms, b.Rooms)
+		same(t, "rests", a.Rests, b.Rests)
 		if ran++; taken+leftOut > free {
 			open++
 		} else if taken != NoRoom {

@@ -60,4 +60,4 @@ func spreadAVX2(run *Run, many []Subset, out []Record) (sets int, records int)
 func scatterAVX2(b *Bins, records []Record) int
 
 //go:noescape
-func fitsAVX2(k *Knapsacks, items []int, values []int64, free int) (taken int, leftOut int)
+func fitsAVX2(k *Knapsacks, items []int, values []int64, free int, rough bool) (taken int, leftOut int)

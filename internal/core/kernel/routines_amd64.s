@@ -2053,39 +2053,51 @@ full:
 	MOVQ DX, ret+32(FP)
 	RET
 
-// func fitsAVX2(k *Knapsacks, items []int, values []int64, free int) (taken int, leftOut int)
+// func fitsAVX2(k *Knapsacks, items []int, values []int64, free int, rough bool) (taken int, leftOut int)
 // Requires: AVX, AVX2, CMOV
-TEXT ·fitsAVX2(SB), NOSPLIT, $32-80
+TEXT ·fitsAVX2(SB), NOSPLIT, $32-88
 	MOVQ    k+0(FP), AX
 	MOVQ    items_base+8(FP), CX
 	MOVQ    (AX), DX
-	MOVQ    112(AX), BX
+	MOVQ    144(AX), BX
 	MOVQ    free+56(FP), SI
 	MOVQ    items_len+16(FP), DI
 	MOVQ    values_base+32(FP), R8
-	MOVQ    items_len+16(FP), R9
-	SHLQ    $0x06, R9
-	MOVQ    88(AX), R10
+	IMUL3Q  $0x000000a0, DI, R9
+	MOVQ    120(AX), R10
 	ADDQ    R10, R9
 	VMOVDQU (R9), Y0
 	VMOVDQU 32(R9), Y1
+	VMOVDQU 64(R9), Y3
+	VMOVDQU 96(R9), Y4
+	VMOVDQU 128(R9), Y5
+	VMOVDQU 88(AX), Y2
 	JMP     test
 
 fixed:
 	DECQ         DI
-	SUBQ         $0x40, R9
+	SUBQ         $0x000000a0, R9
 	MOVQ         (CX)(DI*8), R10
 	MOVQ         (R8)(R10*8), R11
 	SHLQ         $0x05, R10
 	SHLQ         $0x05, R11
-	VMOVDQU      24(AX)(R11*1), Y2
-	VPANDN       (DX)(R10*1), Y2, Y2
-	VEXTRACTI128 $0x01, Y2, X3
-	VPMOVZXWD    X2, Y2
-	VPSUBD       Y2, Y0, Y0
+	VMOVDQU      24(AX)(R11*1), Y6
+	VMOVDQU      (DX)(R10*1), Y7
+	VPCMPGTW     Y7, Y2, Y8
+	VPADDW       Y8, Y3, Y3
+	VPAND        Y7, Y8, Y8
+	VPSUBW       Y8, Y4, Y4
+	VPSUBW       Y7, Y5, Y5
+	VMOVDQU      Y3, 64(R9)
+	VMOVDQU      Y4, 96(R9)
+	VMOVDQU      Y5, 128(R9)
+	VPANDN       Y7, Y6, Y6
+	VEXTRACTI128 $0x01, Y6, X7
+	VPMOVZXWD    X6, Y6
+	VPSUBD       Y6, Y0, Y0
 	VMOVDQU      Y0, (R9)
-	VPMOVZXWD    X3, Y2
-	VPSUBD       Y2, Y1, Y1
+	VPMOVZXWD    X7, Y6
+	VPSUBD       Y6, Y1, Y1
 	VMOVDQU      Y1, 32(R9)
 
 test:
@@ -2100,87 +2112,58 @@ test:
 	MOVQ         R8, R9
 	TESTL        DI, DI
 	JNZ          end
-	CMPQ         SI, $0x0a
-	JB           sort
-	MOVQ         SI, DI
-	MOVQ         $0x0000000000000001, R8
-	VMOVQ        R8, X1
+	CMPB         rough+64(FP), $0x00
+	JE           sort
+	VMOVQ        SI, X1
 	VPBROADCASTW X1, Y1
-	SHRQ         $0x01, DI
-	MOVQ         SI, R8
-	ANDQ         $0x01, R8
-	MOVQ         -8(CX)(SI*8), R9
-	SHLQ         $0x05, R9
-	VMOVQ        R8, X3
-	VPBROADCASTW X3, Y3
-	VPMULLW      (DX)(R9*1), Y3, Y4
-	VPADDW       Y1, Y4, Y4
-	VMOVDQA      Y1, Y3
-	LEAQ         (CX)(DI*8), R9
-	XORL         R10, R10
-
-repeat102:
-	MOVQ         (CX)(R10*8), R11
-	SHLQ         $0x05, R11
-	VMOVDQU      (DX)(R11*1), Y5
-	MOVQ         (R9)(R10*8), R11
-	SHLQ         $0x05, R11
-	VMOVDQU      (DX)(R11*1), Y6
-	VPMINUW      Y5, Y6, Y7
-	VPMAXUW      Y5, Y6, Y6
-	VPADDW       Y7, Y3, Y3
-	VPADDW       Y6, Y4, Y4
-	INCQ         R10
-	CMPQ         R10, DI
-	JB           repeat102
-	VPSUBW       Y1, Y0, Y1
-	VPXOR        Y5, Y5, Y5
-	VMOVQ        DI, X6
-	VPBROADCASTW X6, Y6
-	LEAQ         (DI)(R8*1), DI
-	VMOVQ        DI, X7
-	VPBROADCASTW X7, Y7
-	VPUNPCKLWD   Y5, Y1, Y8
+	VPCMPEQW     Y6, Y6, Y6
+	VPSUBW       Y4, Y5, Y5
+	VPSUBW       Y6, Y5, Y5
+	VPSUBW       Y6, Y4, Y4
+	VPSUBW       Y3, Y1, Y1
+	VPADDW       Y6, Y0, Y6
+	VPXOR        Y7, Y7, Y7
+	VPUNPCKLWD   Y7, Y6, Y8
 	VCVTDQ2PS    Y8, Y8
-	VPUNPCKLWD   Y5, Y3, Y10
+	VPUNPCKLWD   Y7, Y4, Y10
 	VCVTDQ2PS    Y10, Y10
 	VSUBPS       Y10, Y8, Y9
-	VMAXPS       Y5, Y9, Y9
-	VPUNPCKLWD   Y5, Y7, Y11
+	VMAXPS       Y7, Y9, Y9
+	VPUNPCKLWD   Y7, Y1, Y11
 	VCVTDQ2PS    Y11, Y11
 	VMULPS       Y11, Y9, Y9
-	VPUNPCKLWD   Y5, Y4, Y11
+	VPUNPCKLWD   Y7, Y5, Y11
 	VCVTDQ2PS    Y11, Y11
 	VDIVPS       Y11, Y9, Y9
 	VCVTTPS2DQ   Y9, Y9
 	VMINPS       Y10, Y8, Y8
-	VPUNPCKLWD   Y5, Y6, Y11
+	VPUNPCKLWD   Y7, Y3, Y11
 	VCVTDQ2PS    Y11, Y11
 	VMULPS       Y11, Y8, Y8
 	VDIVPS       Y10, Y8, Y8
 	VCVTTPS2DQ   Y8, Y8
 	VPADDD       Y9, Y8, Y8
-	VPUNPCKHWD   Y5, Y1, Y1
-	VCVTDQ2PS    Y1, Y1
-	VPUNPCKHWD   Y5, Y3, Y9
+	VPUNPCKHWD   Y7, Y6, Y6
+	VCVTDQ2PS    Y6, Y6
+	VPUNPCKHWD   Y7, Y4, Y9
 	VCVTDQ2PS    Y9, Y9
-	VSUBPS       Y9, Y1, Y3
-	VMAXPS       Y5, Y3, Y3
-	VPUNPCKHWD   Y5, Y7, Y7
-	VCVTDQ2PS    Y7, Y7
-	VMULPS       Y7, Y3, Y3
-	VPUNPCKHWD   Y5, Y4, Y4
-	VCVTDQ2PS    Y4, Y4
-	VDIVPS       Y4, Y3, Y3
-	VCVTTPS2DQ   Y3, Y3
-	VMINPS       Y9, Y1, Y1
-	VPUNPCKHWD   Y5, Y6, Y4
-	VCVTDQ2PS    Y4, Y4
-	VMULPS       Y4, Y1, Y1
-	VDIVPS       Y9, Y1, Y1
-	VCVTTPS2DQ   Y1, Y1
-	VPADDD       Y3, Y1, Y1
-	VPACKUSDW    Y1, Y8, Y8
+	VSUBPS       Y9, Y6, Y4
+	VMAXPS       Y7, Y4, Y4
+	VPUNPCKHWD   Y7, Y1, Y1
+	VCVTDQ2PS    Y1, Y1
+	VMULPS       Y1, Y4, Y4
+	VPUNPCKHWD   Y7, Y5, Y1
+	VCVTDQ2PS    Y1, Y1
+	VDIVPS       Y1, Y4, Y4
+	VCVTTPS2DQ   Y4, Y4
+	VMINPS       Y9, Y6, Y6
+	VPUNPCKHWD   Y7, Y3, Y1
+	VCVTDQ2PS    Y1, Y1
+	VMULPS       Y1, Y6, Y6
+	VDIVPS       Y9, Y6, Y6
+	VCVTTPS2DQ   Y6, Y6
+	VPADDD       Y4, Y6, Y6
+	VPACKUSDW    Y6, Y8, Y8
 	VPOR         24(AX), Y8, Y1
 	VEXTRACTI128 $0x01, Y1, X3
 	VPMINUW      X1, X3, X3
@@ -2204,7 +2187,7 @@ repeat102:
 sort:
 	XORL DI, DI
 
-repeat103:
+repeat102:
 	MOVQ    (CX)(DI*8), R8
 	MOVQ    DI, R9
 	SHLQ    $0x05, R8
@@ -2213,7 +2196,7 @@ repeat103:
 	VMOVDQU Y1, (BX)(R9*1)
 	INCQ    DI
 	CMPQ    DI, SI
-	JB      repeat103
+	JB      repeat102
 	MOVQ    $0x0000000000000000, CX
 
 pass:
@@ -2343,7 +2326,7 @@ insert:
 	JAE          pass
 
 end:
-	MOVQ R9, taken+64(FP)
-	MOVQ R8, leftOut+72(FP)
+	MOVQ R9, taken+72(FP)
+	MOVQ R8, leftOut+80(FP)
 	VZEROUPPER
 	RET

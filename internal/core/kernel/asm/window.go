@@ -11,17 +11,17 @@ import (
 // lightest is how many weights of each lane are sorted at once, in registers.
 const lightest = 12
 
-// pairsFrom repeats package kernel's own.
-const pairsFrom = 10
+// The bytes of a kernel.Rest, and where its sums begin.
+const restBytes, restSums = 160, 64
 
 // fits sorts all lanes at once, by insertion. A pass keeps the lightest weights, takes them from the rooms,
 // and leaves the rest to the next pass. It ends once a budget and a demand are full.
 func fits() {
-	begin("fitsAVX2", "func(k *Knapsacks, items []int, values []int64, free int) (taken, leftOut int)")
+	begin("fitsAVX2", "func(k *Knapsacks, items []int, values []int64, free int, rough bool) (taken, leftOut int)")
 	k := Dereference(Param("k"))
 	items, weights, spare, free := load(Param("items").Base()), load(k.Field("Weights").Base()), load(k.Field("Spare").Base()), load(Param("free"))
 	others := address(k.Field("Others").Index(0).Index(0))
-	room := followRooms(k, items, weights, free, others)
+	room, sums := followRests(k, items, weights, free, others)
 	empty, counts, full := YMM(), YMM(), GP32()
 	VPXOR(counts, counts, counts)
 	VPCMPEQW(counts, room, empty)
@@ -32,9 +32,9 @@ func fits() {
 	TESTL(full, full)
 	JNZ(LabelRef("end"))
 
-	CMPQ(free, Imm(pairsFrom))
-	JB(LabelRef("sort"))
-	leastOfLanes(countByPairs(items, weights, free, room), others, free, most)
+	CMPB(address(Param("rough")), Imm(0))
+	JE(LabelRef("sort"))
+	leastOfLanes(roughCounts(sums, free, room), others, free, most)
 	CMPQ(sum(most[0], most[1]), free)
 	JA(LabelRef("end"))
 
@@ -96,35 +96,17 @@ func leastOfLanes(counts VecVirtual, others Mem, free Register, most [2]Register
 	}
 }
 
-// countByPairs is its twin in each lane. The products are below 2^22, so single precision divides them exactly.
-func countByPairs(items, weights, free Register, room VecVirtual) VecVirtual {
-	weightAt := func(place Mem) Mem {
-		j := quad(place)
-		SHLQ(Imm(5), j)
-		return at(weights, j)
-	}
-	pairs, ones, light, heavy := copyOf(free), broadcastWord(constant(1)), YMM(), YMM()
-	SHRQ(Imm(1), pairs)
-	odd := copyOf(free)
-	ANDQ(Imm(1), odd)
-	VPMULLW(weightAt(Mem{Base: items, Index: free, Scale: 8, Disp: -8}), broadcastWord(odd), heavy)
-	VPADDW(ones, heavy, heavy)
-	VMOVDQA(ones, light)
-	second := GP64()
-	LEAQ(Mem{Base: items, Index: pairs, Scale: 8}, second)
-	repeat(pairs, func(p Register) {
-		a, b, lighter := YMM(), YMM(), YMM()
-		VMOVDQU(weightAt(Mem{Base: items, Index: p, Scale: 8}), a)
-		VMOVDQU(weightAt(Mem{Base: second, Index: p, Scale: 8}), b)
-		VPMINUW(a, b, lighter)
-		VPMAXUW(a, b, b)
-		VPADDW(lighter, light, light)
-		VPADDW(b, heavy, heavy)
-	})
-	left, zero := YMM(), YMM()
-	VPSUBW(ones, room, left)
+// roughCounts is its twin's first count. The products are below 2^22, so single precision divides them exactly.
+func roughCounts(sums [3]VecVirtual, free Register, room VecVirtual) VecVirtual {
+	lightCount, light, heavy, heavyCount := sums[0], sums[1], sums[2], broadcastWord(free)
+	left, zero, minusOne := YMM(), YMM(), YMM()
+	VPCMPEQW(minusOne, minusOne, minusOne)
+	VPSUBW(light, heavy, heavy)
+	VPSUBW(minusOne, heavy, heavy)
+	VPSUBW(minusOne, light, light)
+	VPSUBW(lightCount, heavyCount, heavyCount)
+	VPADDW(minusOne, room, left)
 	VPXOR(zero, zero, zero)
-	lightCount, heavyCount := broadcastWord(pairs), broadcastWord(sum(pairs, odd))
 	var halves [2]VecVirtual
 	for h, unpack := range []func(...Op){VPUNPCKLWD, VPUNPCKHWD} {
 		floats := func(words VecVirtual) VecVirtual {
@@ -150,24 +132,40 @@ func countByPairs(items, weights, free Register, room VecVirtual) VecVirtual {
 	return halves[0]
 }
 
-// followRooms takes the fixed items from the rooms, and returns what is left in 16 bits.
-func followRooms(k gotypes.Component, items, weights, free Register, others Mem) VecVirtual {
-	place, values, rooms := load(Param("items").Len()), load(Param("values").Base()), bytesOf(Param("items").Len(), 6)
-	ADDQ(load(k.Field("Rooms").Base()), rooms)
-	halves := [2]VecVirtual{YMM(), YMM()}
+// followRests takes the fixed items from the rest. It returns the rooms in 16 bits, and the three sums.
+func followRests(k gotypes.Component, items, weights, free Register, others Mem) (room VecVirtual, sums [3]VecVirtual) {
+	place, values, rooms := load(Param("items").Len()), load(Param("values").Base()), GP64()
+	IMUL3Q(U32(restBytes), place, rooms)
+	ADDQ(load(k.Field("Rests").Base()), rooms)
+	halves, medians := [2]VecVirtual{YMM(), YMM()}, YMM()
 	for h, half := range halves {
 		VMOVDQU(Mem{Base: rooms, Disp: 32 * h}, half)
 	}
+	for s := range sums {
+		sums[s] = YMM()
+		VMOVDQU(Mem{Base: rooms, Disp: restSums + 32*s}, sums[s])
+	}
+	VMOVDQU(address(k.Field("Medians").Index(0)), medians)
 	JMP(LabelRef("test"))
 	Label("fixed")
 	DECQ(place)
-	SUBQ(Imm(64), rooms)
+	SUBQ(U32(restBytes), rooms)
 	j, used, upper := quad(Mem{Base: items, Index: place, Scale: 8}), YMM(), XMM()
 	value := quad(Mem{Base: values, Index: j, Scale: 8})
 	SHLQ(Imm(5), j)
 	SHLQ(Imm(5), value)
 	VMOVDQU(others.Idx(value, 1), used)
-	VPANDN(at(weights, j), used, used)
+	weight, light := YMM(), YMM()
+	VMOVDQU(at(weights, j), weight)
+	VPCMPGTW(weight, medians, light)
+	VPADDW(light, sums[0], sums[0])
+	VPAND(weight, light, light)
+	VPSUBW(light, sums[1], sums[1])
+	VPSUBW(weight, sums[2], sums[2])
+	for s, sum := range sums {
+		VMOVDQU(sum, Mem{Base: rooms, Disp: restSums + 32*s})
+	}
+	VPANDN(weight, used, used)
 	VEXTRACTI128(Imm(1), used, upper)
 	for h, narrow := range []Register{used.AsX(), upper} {
 		wide := YMM()
@@ -178,10 +176,10 @@ func followRooms(k gotypes.Component, items, weights, free Register, others Mem)
 	Label("test")
 	CMPQ(place, free)
 	JA(LabelRef("fixed"))
-	room := YMM()
+	room = YMM()
 	VPACKUSDW(halves[1], halves[0], room)
 	VPERMQ(Imm(0xd8), room, room)
-	return room
+	return room, sums
 }
 
 // keepLightest returns the lightest of the spare weights from first on, in order. Each that it passes

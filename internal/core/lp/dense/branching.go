@@ -37,9 +37,9 @@ func (lp *LP) Fractional() []int {
 }
 
 // Choose picks the fractional variable for which the two children's losses have the
-// greatest product. A loss is judged by its penalty, the first dual step in that
-// child, or above a large subtree by solving the child. If a child is proved cut
-// off on the way, the variable goes the other way.
+// greatest product. A loss is judged by its penalty: the square of the distance to go, over how far
+// the variable can travel that way within the gap. Above a large subtree the child is solved instead.
+// If a child is proved cut off on the way, the variable goes the other way.
 func (lp *LP) Choose(cutoff float64) relax.Choice {
 	f := lp.frame
 	cutoff -= lp.costOrigin
