@@ -33,23 +33,20 @@ func (b *bench) thesis() error {
 	return nil
 }
 
-// bestKnown takes the first case of each tightness: objective 3 in the MDMKP files, which has all demands.
+// bestKnown takes the problems with 30 budgets and 30 demands that others have worked on most: all of ct7's, and
+// every third case of ct9's.
 func (b *bench) bestKnown() error {
 	printHeader("File", "Proved", "Above", "Equal", "Below", "Differences from the best known value")
-	for _, kind := range []string{"ct", "mknapcb"} {
-		for number := 1; number <= 9; number++ {
-			set := fmt.Sprint(kind, number)
-			list := picks(set, 3, false, 1, 6, 11)
-			if kind != "ct" {
-				list = picks(set, 1, false, 1, 11, 21)
-			}
-			problems, err := b.library(list)
-			if err != nil {
-				return err
-			}
-			if err := b.compareWithKnown(set, problems); err != nil {
-				return err
-			}
+	for _, sample := range []struct {
+		set   string
+		cases []int
+	}{{"ct7", everyCase}, {"ct9", []int{1, 4, 7, 10, 13}}} {
+		problems, err := b.library(append(picks(sample.set, 3, false, sample.cases...), picks(sample.set, 6, false, sample.cases...)...))
+		if err != nil {
+			return err
+		}
+		if err := b.compareWithKnown(sample.set, problems); err != nil {
+			return err
 		}
 	}
 	return nil
@@ -59,7 +56,7 @@ func (b *bench) compareWithKnown(set string, problems []problem) error {
 	var proved, above, equal, below int
 	var differences []string
 	for _, p := range problems {
-		r, err := b.ours(b.program, p, b.limitOr(10*time.Second), "--threads", "1")
+		r, err := b.ours(b.program, p, b.limitOr(time.Minute))
 		if err != nil {
 			return err
 		}

@@ -15,6 +15,7 @@ import (
 	"github.com/mdmkphighs/mdmkp-highs/internal/core/lp/dense"
 	"github.com/mdmkphighs/mdmkp-highs/internal/study"
 	"github.com/mdmkphighs/mdmkp-highs/tools/internal/reference"
+	"github.com/mdmkphighs/mdmkp-highs/tools/internal/results"
 )
 
 // A bench holds the settings of one run of the command.
@@ -28,6 +29,7 @@ type bench struct {
 
 	limit   time.Duration // replaces a suite's own, if above 0
 	repeats int
+	jobs    int
 }
 
 type suite struct {
@@ -41,10 +43,12 @@ var suites = []suite{
 	{"cases", "the models in ../cases and the samples in ../layouts, likewise", (*bench).cases},
 	{"baseline", "ct1 and the frontier set beside the first release", (*bench).againstBaseline},
 	{"thesis", "the thesis's 120 problems, on all cores", (*bench).thesis},
-	{"best-known", "three problems of each OR-Library file, ten seconds each on one thread", (*bench).bestKnown},
+	{"best-known", "40 problems with 30 budgets and 30 demands, a minute each on all cores", (*bench).bestKnown},
 	{"large", "the 1000-item sample, a minute on all cores", (*bench).large},
 	{"techniques", "full with each technique turned off", (*bench).techniques},
 	{"separators", "each further separator added to both", (*bench).separators},
+	{"equality-sets", "where each kind of knapsack has equality sets", (*bench).equalitySets},
+	{"library", "all of OR-Library, into " + results.Path + "; it resumes from that file", (*bench).wholeLibrary},
 }
 
 func main() {
@@ -53,11 +57,12 @@ func main() {
 	flag.StringVar(&b.baseline, "baseline", "", "a build of an earlier release; without it, the first one is built from git")
 	flag.DurationVar(&b.limit, "limit", 0, "a time limit in place of a suite's own")
 	flag.IntVar(&b.repeats, "repeats", 3, "runs of each short measurement of ours, of which the median counts")
+	flag.IntVar(&b.jobs, "jobs", 1, "runs at a time, for the suite library's runs on one thread")
 	journalPath := flag.String("journal", "", "a `file` that keeps each finished run, so that a stopped benchmark resumes")
 	flag.Usage = func() {
 		fmt.Fprintln(os.Stderr, `Usage: make bench BENCH="[flags] [all | SUITE...]"; the default suite is peers.`)
 		for _, s := range suites {
-			fmt.Fprintf(os.Stderr, "  %-12s%s\n", s.name, s.about)
+			fmt.Fprintf(os.Stderr, "  %-15s%s\n", s.name, s.about)
 		}
 		flag.PrintDefaults()
 	}

@@ -55,6 +55,13 @@ type pick struct {
 	instances.Choice
 }
 
+func (k pick) file() string {
+	if strings.HasPrefix(k.set, "ct") {
+		return "mdmkp_" + k.set + ".txt"
+	}
+	return k.set + ".txt"
+}
+
 // picks returns some cases of a set, under one objective.
 func picks(set string, objective int, allDemands bool, cases ...int) (list []pick) {
 	for _, c := range cases {
@@ -68,9 +75,9 @@ var everyCase = []int{1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15}
 // library returns problems of OR-Library, with their values where those are known.
 func (b *bench) library(list []pick) (problems []problem, err error) {
 	for _, k := range list {
-		file, label := k.set+".txt", fmt.Sprintf("%s %d", k.set, k.Case)
+		file, label := k.file(), fmt.Sprintf("%s %d", k.set, k.Case)
 		if strings.HasPrefix(k.set, "ct") {
-			file, label = "mdmkp_"+file, fmt.Sprintf("%s.%d", label, k.Objective)
+			label = fmt.Sprintf("%s.%d", label, k.Objective)
 		}
 		if k.AllDemands {
 			label += "*"

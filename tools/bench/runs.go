@@ -26,6 +26,8 @@ type run struct {
 	Nodes     int64              `json:"nodes"`
 	Seconds   float64            `json:"seconds"`
 	Megabytes float64            `json:"megabytes"` // of peak resident memory
+
+	point []int64 // of a run of ours that has just been made
 }
 
 func (r run) proved() bool { return r.Status == solver.Optimal || r.Status == solver.Infeasible }
@@ -69,7 +71,8 @@ func oursOnce(program string, p problem, flags []string) (run, error) {
 		return r, fmt.Errorf("%s: our own search refused the model", p.label)
 	}
 	if r.Status, r.Objective, r.Bound, r.Nodes = report.Status, report.Objective, report.Bound, report.Nodes; report.Solution != nil {
-		if value, err := p.model.Check(report.Point()); err != nil || value != *r.Objective {
+		r.point = report.Point()
+		if value, err := p.model.Check(r.point); err != nil || value != *r.Objective {
 			return r, errors.Join(fmt.Errorf("%s: the solution is not worth %v", p.label, r.Objective), err)
 		}
 	}

@@ -6,8 +6,6 @@ import (
 	"slices"
 	"time"
 
-	"github.com/mdmkphighs/mdmkp-highs/internal/app/job"
-	"github.com/mdmkphighs/mdmkp-highs/internal/base/text"
 	"github.com/mdmkphighs/mdmkp-highs/internal/core/search"
 	"github.com/mdmkphighs/mdmkp-highs/internal/study/families"
 	"github.com/mdmkphighs/mdmkp-highs/separators"
@@ -21,8 +19,9 @@ type variant struct {
 	off        search.Technique
 }
 
-func (v variant) solve(p problem, limit time.Duration) (*solver.Result, error) {
-	s, err := solver.New(p.model, solver.Options{Threads: 1, TimeLimit: limit})
+func (v variant) solve(p problem, options solver.Options) (*solver.Result, error) {
+	options.Threads = 1
+	s, err := solver.New(p.model, options)
 	if err != nil {
 		return nil, err
 	}
@@ -119,7 +118,7 @@ type sample struct {
 
 func (v variant) sample(problems []problem, limit time.Duration) (s sample, err error) {
 	for _, p := range problems {
-		result, err := v.solve(p, limit)
+		result, err := v.solve(p, solver.Options{TimeLimit: limit})
 		if err != nil {
 			return s, err
 		}
@@ -127,47 +126,4 @@ func (v variant) sample(problems []problem, limit time.Duration) (s sample, err 
 		s.nodes = append(s.nodes, result.Nodes, result.HeuristicNodes)
 	}
 	return s, nil
-}
-
-func (b *bench) separators() error {
-	problems, err := b.firstObjectives("ct1", everyCase...)
-	if err != nil {
-		return err
-	}
-	printHeader("Separators", "Finds of the last", "Least depth", "Nodes", "Seconds")
-	bothAnd := func(last separators.Separator) []separators.Separator {
-		return append(job.SeparatorsOf(job.Both), last)
-	}
-	for _, v := range []variant{
-		{name: "none"},
-		{name: "acis, ace (both)", separators: append(job.SeparatorsOf(job.ACIS), job.SeparatorsOf(job.ACE)...)},
-		{name: "both, subset", separators: bothAnd(separators.Subset{})},
-		{name: "both, lifted", separators: bothAnd(separators.Lifted{})},
-		{name: "both, combined", separators: bothAnd(separators.Combined{})},
-		{name: "both, split", separators: bothAnd(separators.Split{})},
-	} {
-		var all total
-		var finds, nodes int64
-		least := -1
-		for _, p := range problems {
-			result, err := v.solve(p, b.limit)
-			if err != nil {
-				return err
-			}
-			all.add(runOf(result))
-			nodes += result.Nodes
-			if n := len(result.Tallies); n > 0 && result.Tallies[n-1].Count > 0 {
-				last := result.Tallies[n-1]
-				if finds += last.Count; least < 0 || last.MinDepth < least {
-					least = last.MinDepth
-				}
-			}
-		}
-		depth := ""
-		if least >= 0 {
-			depth = fmt.Sprint(least)
-		}
-		printRow(v.name, text.Count(finds), depth, text.Count(nodes), fmt.Sprintf("%s%.2f", all.atLeast(), all.seconds))
-	}
-	return nil
 }

@@ -40,12 +40,19 @@ type Table []Problem
 
 // Read returns the known values in a folder, which may have none. Of two values
 // for one problem, the first stands unless only the second is proved.
-func Read(folder string) (Table, error) {
+func Read(folder string) (Table, error) { return read(folder, "reference.csv", bestKnown) }
+
+// ReadBestKnown returns only the values that others have published.
+func ReadBestKnown(folder string) (Table, error) { return read(folder, bestKnown) }
+
+const bestKnown = "best-known.csv"
+
+func read(folder string, names ...string) (Table, error) {
 	if _, err := os.Stat(folder); err != nil {
 		return nil, err
 	}
 	var table Table
-	for _, name := range []string{"reference.csv", "best-known.csv"} {
+	for _, name := range names {
 		problems, err := readFile(filepath.Join(folder, name))
 		if err != nil && !errors.Is(err, fs.ErrNotExist) {
 			return nil, err
