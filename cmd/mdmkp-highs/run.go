@@ -33,10 +33,6 @@ func runExtras() []runExtra {
 	return []runExtra{checkpointExtra(), slurmExtra(), treeExtra(), profileExtra(), statsExtra()}
 }
 
-// builtIn is the model that run solves when it has no file. Both kinds of cut
-// fire on it, and native HiGHS needs only a few seconds.
-var builtIn = instances.Recipe{Items: 40, Budgets: 4, Demands: 4, Tightness: 0.5, Seed: 1}
-
 const outputCategory = "Files and output:"
 
 func runCommand() *cli.Command {
@@ -127,11 +123,7 @@ func modelToRun(c *cli.Context) (*modelfile.Loaded, error) {
 			return nil, usagef("--%s chooses within a file, but no FILE is given", name)
 		}
 	}
-	model, err := instances.Generate(builtIn)
-	if err != nil {
-		return nil, err
-	}
-	return modelfile.BuiltIn(model.Name, "built-in", model), nil
+	return builtInModel(c.String("checkpoint"))
 }
 
 // checkOutputs finds, before any work is done, a file that could not be written

@@ -146,3 +146,9 @@ func TestCheckpointRefusals(t *testing.T) {
 		t.Error("a refused checkpoint changed")
 	}
 }
+
+func TestTheFirstReleasesBuiltInModelResumes(t *testing.T) {
+	saved := filepath.Join(t.TempDir(), "saved")
+	must(t, writeFile(saved, contentOf(t, "testdata/built-in-0.1.0.checkpoint")))
+	invoke(t, "run", "--mode", "both", "--against", "none", "--checkpoint", saved).wantOutput("optimal", "15417")
+}

@@ -39,8 +39,9 @@ func (r *Rest) Free(k *Knapsacks, item, sign int) {
 const (
 	// NoRoom is what Fits returns if some room is below 0.
 	NoRoom = -1
-	// MostWindowItems are free, so that their weights fit 16 bits together.
-	MostWindowItems  = 64
+	// MostWindowItems are free.
+	MostWindowItems = 64
+	// MostWindowWeight is such that their weights fit 16 bits together.
 	MostWindowWeight = 1023
 )
 
