@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"runtime"
+	"runtime/debug"
 
 	"github.com/urfave/cli/v2"
 
@@ -29,12 +30,16 @@ func commands() []*cli.Command {
 	}
 }
 
-// ballast is never touched, so it takes no memory. It spares a short run its first few
-// garbage collections, which would be a tenth of its time.
-var ballast = make([]byte, 12<<20)
+// postponeFirstCollection spares a short run its garbage collections, which would be a tenth
+// of its time. The first comes at a heap of 24 MB, and the usual pace returns after it.
+func postponeFirstCollection() {
+	if os.Getenv("GOGC") == "" {
+		runtime.AddCleanup(new([32]byte), func(usual int) { debug.SetGCPercent(usual) }, debug.SetGCPercent(600))
+	}
+}
 
 func main() {
-	runtime.KeepAlive(ballast)
+	postponeFirstCollection()
 	os.Exit(execute(watchSignals(), os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
 }
 

@@ -59,7 +59,7 @@ func secondReading(format string, text []byte, m *instances.Model) (difference s
 }
 
 var (
-	lpEnd    = regexp.MustCompile(`(?i)end\b`)
+	lpEnd    = regexp.MustCompile(`end\b`)
 	mpsTitle = regexp.MustCompile(`(?im)^[ \t]*(ROWS|COLUMNS|RHS|RANGES|BOUNDS|ENDATA)[ \t]*$`)
 	mpsOrder = regexp.MustCompile(`^ROWS COLUMNS (RHS )?(RANGES )?(BOUNDS )?ENDATA $`)
 )
@@ -77,7 +77,7 @@ func safeForHiGHS(format string, text []byte, m *instances.Model) bool {
 		return false
 	}
 	if format == "lp" {
-		return !bytes.Contains(text, []byte("/*")) && len(lpEnd.FindAllIndex(text, 2)) == 1
+		return !bytes.Contains(text, []byte("/*")) && len(lpEnd.FindAllIndex(bytes.ToLower(text), 2)) == 1
 	}
 	var titles strings.Builder
 	for line := range bytes.Lines(text) {

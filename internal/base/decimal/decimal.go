@@ -6,6 +6,7 @@ package decimal
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -170,7 +171,15 @@ func (d Decimal) Sign() int {
 }
 
 // Cmp returns -1, 0 or 1 as d is below, equal to or above e.
-func (d Decimal) Cmp(e Decimal) int { return d.Sub(e).Sign() }
+func (d Decimal) Cmp(e Decimal) int {
+	switch {
+	case d.Sign() != e.Sign():
+		return cmp.Compare(d.Sign(), e.Sign())
+	case d.exponent == e.exponent && !d.isLong() && !e.isLong():
+		return cmp.Compare(d.short, e.short)
+	}
+	return d.Sub(e).Sign()
+}
 
 // Add returns d + e.
 func (d Decimal) Add(e Decimal) Decimal { return d.addTimes(e, 1) }

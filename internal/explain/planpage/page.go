@@ -20,11 +20,13 @@ import (
 //go:embed page.html
 var source string
 
-var layout = template.Must(template.New("page").Funcs(template.FuncMap{
-	"plain": text.Plain, "number": number, "grouped": grouped, "sentence": sentence, "status": status,
-	"advice": func(c whatif.Change) string { return c.Advice(number) },
-	"rank":   func(k int) int { return k + 2 },
-}).Parse(source))
+func layout() *template.Template {
+	return template.Must(template.New("page").Funcs(template.FuncMap{
+		"plain": text.Plain, "number": number, "grouped": grouped, "sentence": sentence, "status": status,
+		"advice": func(c whatif.Change) string { return c.Advice(number) },
+		"rank":   func(k int) int { return k + 2 },
+	}).Parse(source))
+}
 
 // A page is what the layout shows.
 type page struct {
@@ -73,7 +75,7 @@ func Write(w io.Writer, answers *whatif.Answers, reading *instances.Reading) err
 			p.Items = append(p.Items, item{v.Name, &quantity, &value})
 		}
 	}
-	return layout.Execute(w, p)
+	return layout().Execute(w, p)
 }
 
 func newLimit(row instances.Row, use instances.Decimal) limit {
