@@ -1,8 +1,6 @@
 package results
 
 import (
-	"errors"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"reflect"
@@ -40,9 +38,6 @@ func TestRowsComeBackAsTheyWereWritten(t *testing.T) {
 // Each solution passes the checker at its value, and no bound is below a value that anyone has found.
 func TestTheProjectsResultsHold(t *testing.T) {
 	rows, err := Read(filepath.Join("../../..", Path))
-	if errors.Is(err, fs.ErrNotExist) {
-		t.Skip("make bench BENCH=library writes the results")
-	}
 	must(t, err)
 	folder := os.Getenv("ORLIB_DIR")
 	if folder == "" {
