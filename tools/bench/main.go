@@ -46,6 +46,7 @@ var suites = []suite{
 	{"best-known", "40 problems with 30 budgets and 30 demands, a minute each on all cores", (*bench).bestKnown},
 	{"large", "the 1000-item sample, a minute on all cores", (*bench).large},
 	{"techniques", "full with each technique turned off", (*bench).techniques},
+	{"long-runs", "likewise for the techniques that are meant for long searches", (*bench).longRuns},
 	{"separators", "each further separator added to both", (*bench).separators},
 	{"equality-sets", "where each kind of knapsack has equality sets", (*bench).equalitySets},
 	{"library", "all of OR-Library, into " + results.Path + "; it resumes from that file", (*bench).wholeLibrary},

@@ -50,18 +50,23 @@ func (b *bench) techniqueSets() (sets [][]problem, err error) {
 		}
 		sets = append(sets, problems)
 	}
-	var sparse []problem
-	for _, family := range families.All() {
-		if slices.Contains([]string{"choice", "projects", "conflicts", "setups", "assignment", "cover"}, family.Name) {
-			model := family.Model(1)
-			sparse = append(sparse, problem{label: model.Name, model: model})
-		}
-	}
-	return append(sets, sparse), nil
+	return append(sets, sparseProblems(1)), nil
 }
 
-// techniques gives each technique's total time without it, as a multiple of that with all. A
-// dash marks a set on which it does nothing: every run has the same nodes without it.
+// sparseProblems returns the first seeds of each family with sparse rows.
+func sparseProblems(seeds uint64) (problems []problem) {
+	for _, family := range families.All() {
+		if slices.Contains([]string{"choice", "projects", "conflicts", "setups", "assignment", "cover"}, family.Name) {
+			for seed := range seeds {
+				model := family.Model(seed + 1)
+				problems = append(problems, problem{label: model.Name, model: model})
+			}
+		}
+	}
+	return problems
+}
+
+// techniques gives each technique's total time without it, as a multiple of that with all.
 func (b *bench) techniques() error {
 	sets, err := b.techniqueSets()
 	if err != nil {
@@ -98,11 +103,9 @@ func (b *bench) techniques() error {
 			case err != nil:
 				return err
 			case k == 0:
-				base[at], cells = s, append(cells, fmt.Sprintf("%s%.2f s", s.atLeast(), s.seconds))
-			case v.off != search.Vectors && slices.Equal(s.nodes, base[at].nodes):
-				cells = append(cells, "–")
+				base[at], cells = s, append(cells, s.time())
 			default:
-				cells = append(cells, fmt.Sprintf("%s%.1f", s.atLeast(), s.seconds/base[at].seconds))
+				cells = append(cells, v.ratio(s, base[at]))
 			}
 		}
 		printRow(cells...)
@@ -113,7 +116,18 @@ func (b *bench) techniques() error {
 // A sample is a variant's runs on a set.
 type sample struct {
 	total
-	nodes []int64
+	nodes   []int64
+	results []*solver.Result
+}
+
+func (s sample) time() string { return fmt.Sprintf("%s%.2f s", s.atLeast(), s.seconds) }
+
+// ratio writes how many times as long the variant took, or a dash if every run had the same nodes.
+func (v variant) ratio(s, base sample) string {
+	if v.off != search.Vectors && slices.Equal(s.nodes, base.nodes) {
+		return "–"
+	}
+	return fmt.Sprintf("%s%.1f", s.atLeast(), s.seconds/base.seconds)
 }
 
 func (v variant) sample(problems []problem, limit time.Duration) (s sample, err error) {
@@ -124,6 +138,7 @@ func (v variant) sample(problems []problem, limit time.Duration) (s sample, err 
 		}
 		s.add(runOf(result))
 		s.nodes = append(s.nodes, result.Nodes, result.HeuristicNodes)
+		s.results = append(s.results, result)
 	}
 	return s, nil
 }

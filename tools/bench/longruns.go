@@ -1,0 +1,82 @@
+package main
+
+import (
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/mdmkphighs/mdmkp-highs/internal/core/search"
+	"github.com/mdmkphighs/mdmkp-highs/separators"
+	"github.com/mdmkphighs/mdmkp-highs/solver"
+)
+
+// longRuns measures the techniques that are meant for long proofs, or for searches that do not end.
+func (b *bench) longRuns() error {
+	dense, err := b.library(picks("ct4", 1, true, 1, 4, 8, 12))
+	if err != nil {
+		return err
+	}
+	open, err := b.library(slices.Concat(picks("ct6", 3, false, 1, 7), picks("ct8", 3, false, 1, 7), picks("mknapcb9", 1, false, 1, 11)))
+	if err != nil {
+		return err
+	}
+	proofs := [][]problem{dense, sparseProblems(20)}
+	printHeader("Turned off", "100 × 10 × 10", "Sparse rows", "Open: unsolved", "Open: value", "Open: bound")
+	full := separators.Full()
+	base := make([]sample, len(proofs))
+	var baseOpen sample
+	for k, v := range []variant{
+		{"nothing", full, 0},
+		{"tabu search", full, search.Tabu},
+		{"core search", full, search.CoreSearch},
+		{"diving", full, search.Diving},
+		{"pseudocosts", full, search.Pseudocosts},
+		{"strong branching", full, search.StrongBranching},
+		{"best-first order", full, search.BestFirst},
+	} {
+		cells := []string{v.name}
+		for at, problems := range proofs {
+			s, err := v.sample(problems, b.limitOr(time.Minute))
+			if err != nil {
+				return err
+			}
+			if k == 0 {
+				base[at] = s
+				cells = append(cells, s.time())
+			} else {
+				cells = append(cells, v.ratio(s, base[at]))
+			}
+		}
+		s, err := v.sample(open, b.limitOr(10*time.Second))
+		if err != nil {
+			return err
+		}
+		if k == 0 {
+			baseOpen = s
+		}
+		printRow(append(cells, openCells(s.results, baseOpen.results)...)...)
+	}
+	return nil
+}
+
+// openCells counts the runs with no solution, and gives the mean change of the value and of the bound
+// over the problems that have a solution in both.
+func openCells(results, base []*solver.Result) []string {
+	var unsolved, pairs int
+	var value, bound float64
+	for at, r := range results {
+		switch {
+		case r.Objective == nil:
+			unsolved++
+		case base[at].Objective != nil && r.Bound != nil && base[at].Bound != nil:
+			pairs++
+			value += r.Objective.Float64()/base[at].Objective.Float64() - 1
+			bound += r.Bound.Float64()/base[at].Bound.Float64() - 1
+		}
+	}
+	if pairs == 0 {
+		return []string{fmt.Sprint(unsolved), "", ""}
+	}
+	mean := func(sum float64) string { return fmt.Sprintf("%+.3f%%", 100*sum/float64(pairs)) }
+	return []string{fmt.Sprint(unsolved), mean(value), mean(bound)}
+}
