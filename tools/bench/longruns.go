@@ -6,11 +6,12 @@ import (
 	"time"
 
 	"github.com/mdmkphighs/mdmkp-highs/internal/core/search"
-	"github.com/mdmkphighs/mdmkp-highs/separators"
 	"github.com/mdmkphighs/mdmkp-highs/solver"
 )
 
-// longRuns measures the techniques that are meant for long proofs, or for searches that do not end.
+// forLongRuns are the techniques that are meant for long proofs, or for searches that do not end.
+const forLongRuns = search.Heuristics | search.Pseudocosts | search.StrongBranching | search.BestFirst
+
 func (b *bench) longRuns() error {
 	dense, err := b.library(picks("ct4", 1, true, 1, 4, 8, 12))
 	if err != nil {
@@ -20,32 +21,16 @@ func (b *bench) longRuns() error {
 	if err != nil {
 		return err
 	}
-	proofs := [][]problem{dense, sparseProblems(20)}
 	printHeader("Turned off", "100 × 10 × 10", "Sparse rows", "Open: unsolved", "Open: value", "Open: bound")
-	full := separators.Full()
-	base := make([]sample, len(proofs))
+	times := timeTable{sets: [][]problem{dense, sparseProblems(20)}, limit: b.limitOr(time.Minute)}
 	var baseOpen sample
-	for k, v := range []variant{
-		{"nothing", full, 0},
-		{"tabu search", full, search.Tabu},
-		{"core search", full, search.CoreSearch},
-		{"diving", full, search.Diving},
-		{"pseudocosts", full, search.Pseudocosts},
-		{"strong branching", full, search.StrongBranching},
-		{"best-first order", full, search.BestFirst},
-	} {
-		cells := []string{v.name}
-		for at, problems := range proofs {
-			s, err := v.sample(problems, b.limitOr(time.Minute))
-			if err != nil {
-				return err
-			}
-			if k == 0 {
-				base[at] = s
-				cells = append(cells, s.time())
-			} else {
-				cells = append(cells, v.ratio(s, base[at]))
-			}
+	for k, v := range techniqueVariants() {
+		if k > 0 && v.off&forLongRuns == 0 {
+			continue
+		}
+		cells, err := times.row(v)
+		if err != nil {
+			return err
 		}
 		s, err := v.sample(open, b.limitOr(10*time.Second))
 		if err != nil {

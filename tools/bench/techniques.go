@@ -66,19 +66,13 @@ func sparseProblems(seeds uint64) (problems []problem) {
 	return problems
 }
 
-// techniques gives each technique's total time without it, as a multiple of that with all.
-func (b *bench) techniques() error {
-	sets, err := b.techniqueSets()
-	if err != nil {
-		return err
-	}
+// techniqueVariants returns full as it is, and then with each technique turned off.
+func techniqueVariants() []variant {
 	full := separators.Full()
 	without := func(name string) []separators.Separator {
 		return slices.DeleteFunc(separators.Full(), func(s separators.Separator) bool { return s.Name() == name })
 	}
-	printHeader("Turned off", "100 × 5 × 5", "250 × 5 × 5", "100 × 10 × 10", "Sparse rows")
-	base := make([]sample, len(sets))
-	for k, v := range []variant{
+	return []variant{
 		{"nothing", full, 0},
 		{"`split`", without("split"), 0},
 		{"`enumerate`", without("enumerate"), 0},
@@ -95,39 +89,62 @@ func (b *bench) techniques() error {
 		{"bound flipping", full, search.BoundFlipping},
 		{"best-first order", full, search.BestFirst},
 		{"assembly", full, search.Vectors},
-	} {
-		cells := []string{v.name}
-		for at, problems := range sets {
-			s, err := v.sample(problems, b.limitOr(2*time.Second))
-			switch {
-			case err != nil:
-				return err
-			case k == 0:
-				base[at], cells = s, append(cells, s.time())
-			default:
-				cells = append(cells, v.ratio(s, base[at]))
-			}
+	}
+}
+
+// techniques gives each technique's total time without it, as a multiple of that with all.
+func (b *bench) techniques() error {
+	sets, err := b.techniqueSets()
+	if err != nil {
+		return err
+	}
+	printHeader("Turned off", "100 × 5 × 5", "250 × 5 × 5", "100 × 10 × 10", "Sparse rows")
+	times := timeTable{sets: sets, limit: b.limitOr(2 * time.Second)}
+	for _, v := range techniqueVariants() {
+		cells, err := times.row(v)
+		if err != nil {
+			return err
 		}
 		printRow(cells...)
 	}
 	return nil
 }
 
+// A timeTable compares variants with the first one that it is given, in a column for each set.
+type timeTable struct {
+	sets  [][]problem
+	limit time.Duration
+	base  []sample
+}
+
+// row runs a variant. The first row has its seconds, and a later one how many times as long it took,
+// or a dash if every run had the same nodes.
+func (t *timeTable) row(v variant) ([]string, error) {
+	cells := []string{v.name}
+	for at, problems := range t.sets {
+		s, err := v.sample(problems, t.limit)
+		switch {
+		case err != nil:
+			return nil, err
+		case at == len(t.base):
+			t.base, cells = append(t.base, s), append(cells, fmt.Sprintf("%s%.2f s", s.atLeast(), s.seconds))
+		case v.off != search.Vectors && slices.EqualFunc(s.results, t.base[at].results, sameNodes):
+			cells = append(cells, "–")
+		default:
+			cells = append(cells, fmt.Sprintf("%s%.1f", s.atLeast(), s.seconds/t.base[at].seconds))
+		}
+	}
+	return cells, nil
+}
+
+func sameNodes(a, b *solver.Result) bool {
+	return a.Nodes == b.Nodes && a.HeuristicNodes == b.HeuristicNodes
+}
+
 // A sample is a variant's runs on a set.
 type sample struct {
 	total
-	nodes   []int64
 	results []*solver.Result
-}
-
-func (s sample) time() string { return fmt.Sprintf("%s%.2f s", s.atLeast(), s.seconds) }
-
-// ratio writes how many times as long the variant took, or a dash if every run had the same nodes.
-func (v variant) ratio(s, base sample) string {
-	if v.off != search.Vectors && slices.Equal(s.nodes, base.nodes) {
-		return "–"
-	}
-	return fmt.Sprintf("%s%.1f", s.atLeast(), s.seconds/base.seconds)
 }
 
 func (v variant) sample(problems []problem, limit time.Duration) (s sample, err error) {
@@ -137,7 +154,6 @@ func (v variant) sample(problems []problem, limit time.Duration) (s sample, err 
 			return s, err
 		}
 		s.add(runOf(result))
-		s.nodes = append(s.nodes, result.Nodes, result.HeuristicNodes)
 		s.results = append(s.results, result)
 	}
 	return s, nil
